@@ -1,0 +1,1 @@
+"""A mechanism as frozen data, in SI units and radians."""

@@ -1,0 +1,129 @@
+"""Links, their pairs and their drivers."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+from planmethod.errors import Place
+from planmethod.mechanism.loads import XY, Load, Mass
+from planmethod.mechanism.settings import Settings
+
+FRAME = "frame"
+
+
+class Slide(NamedTuple):
+    """The guide on which a link's x axis lies, in the axes of the link that carries it."""
+
+    on: str
+    through: XY
+    direction: XY
+
+
+class Link(NamedTuple):
+    """A rigid body with axes of its own. The frame is a link too."""
+
+    number: str
+    points: Mapping[str, XY]
+    place: Place
+    name: str = ""
+    slide: Slide | None = None
+    mass: float = 0.0
+    inertia: float = 0.0
+    centre: str = ""
+    # Where the file names no centre, `centre` is a made-up name and this is where it lies.
+    implied_centre: XY | None = None
+
+    @property
+    def first_point(self) -> str:
+        return next(iter(self.points))
+
+    @property
+    def all_points(self) -> Mapping[str, XY]:
+        if self.implied_centre is None:
+            return self.points
+        return {**self.points, self.centre: self.implied_centre}
+
+
+class Balance(NamedTuple):
+    """A force that holds a crank: across it at a point, or along a line fixed in the frame."""
+
+    at: str | None = None
+    through: XY = (0.0, 0.0)
+    direction: XY = (1.0, 0.0)
+
+
+class Driver(NamedTuple):
+    """A crank's angle or a slider's position, with its two rates."""
+
+    link: str
+    turns: bool
+    position: float
+    speed: float
+    acceleration: float
+    place: Place
+    balance: Balance | None = None
+    # From time to the position and its two rates, where the file gives a formula in t.
+    law: Callable[[Any], tuple[Any, Any, Any]] | None = None
+
+    def at_time(self, time: Any) -> tuple[Any, Any, Any]:
+        if self.law:
+            return self.law(time)
+        speed = self.speed + self.acceleration * time
+        return self.position + (self.speed + speed) / 2 * time, speed, self.acceleration
+
+
+class AssemblyEntry(NamedTuple):
+    """Where a point lies at the stated position: a side such as "above", or rough coordinates."""
+
+    point: str
+    where: str | XY
+    place: Place
+
+
+class Given(NamedTuple):
+    """A named value, in the unit in which the user wrote it."""
+
+    name: str
+    value: float
+    unit: str
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Mechanism:
+    """What a mechanism file says. Make one with `load` or `loads`."""
+
+    title: str
+    place: Place
+    length_unit: str
+    metres_per_unit: float
+    gravity: float
+    givens: tuple[Given, ...]
+    links: Mapping[str, Link]  # the frame first, then by number
+    drivers: tuple[Driver, ...]
+    assembly: tuple[AssemblyEntry, ...]
+    loads: tuple[Load, ...]
+    extra_masses: tuple[Mass, ...]
+    settings: Settings
+    warnings: tuple[str, ...]
+
+    @property
+    def moving_links(self) -> list[Link]:
+        return [link for link in self.links.values() if link.number != FRAME]
+
+    @property
+    def masses(self) -> list[Mass]:
+        own = [Mass(k.number, k.centre, k.mass, k.inertia) for k in self.moving_links]
+        return [body for body in (*own, *self.extra_masses) if body.mass or body.inertia]
+
+    @property
+    def is_loaded(self) -> bool:
+        return bool(self.loads or self.masses)
+
+    def shown_number(self, link: str) -> str:
+        """A link's number in figures: the frame is 0, or 1 where the links start from 2."""
+        if link != FRAME:
+            return link
+        return "0" if "1" in self.links else "1"
+
+    def __repr__(self) -> str:
+        return f"<Mechanism {self.title!r} of {len(self.moving_links)} moving links>"

@@ -1,0 +1,75 @@
+"""How the user wants the results shown."""
+
+from collections.abc import Mapping
+from typing import NamedTuple
+
+from planmethod.errors import Place
+
+# What a department may change in a notation: one of a few choices, or else any short symbol.
+OVERRIDES: Mapping[str, tuple[str, ...]] = {
+    "velocity_pole": (),
+    "acceleration_pole": (),
+    "velocity": (),
+    "acceleration": (),
+    "angular_acceleration": (),
+    "normal": (),
+    "tangential": (),
+    "coriolis": (),
+    "sliding": (),
+    "reaction": (),
+    "weight": (),
+    "force": (),
+    "moment": (),
+    "inertia_subscript": (),
+    "balancing_subscript": (),
+    "scale_symbol": (),
+    "images": ("lower", "upper"),
+    "primes": ("none", "acceleration"),
+    "relative": ("BA", "B/A"),
+    "reaction_order": ("by-on", "on-by"),
+    "scale_form": ("factor", "centimetre"),
+    "vector_mark": ("bar", "arrow", "none"),
+    "decimal": ("point", "comma"),
+}
+# Width and height in mm, lying on the long side.
+SHEET_SIZES = {"A4": (297, 210), "A3": (420, 297), "A2": (594, 420), "A1": (841, 594)}
+
+
+class Style(NamedTuple):
+    place: Place
+    language: str = "en"
+    notation: str = "gost"
+    lettering: str = "italic"
+    letter_height: float = 2.5
+    overrides: tuple[tuple[str, str], ...] = ()
+
+
+class FixedScale(NamedTuple):
+    """A scale that the user chose: SI units per mm, or else the first ray's length in mm."""
+
+    place: Place
+    per_mm: float | None = None
+    first_ray: float | None = None
+
+
+class CycleSettings(NamedTuple):
+    place: Place
+    positions: int
+    output: str | None
+    start: float | str | None  # the driver's position, or the "least" or "greatest" dead centre
+    duration: float | None
+
+
+class SheetSettings(NamedTuple):
+    place: Place
+    size: str
+    orientation: str | None
+    frame: str
+    title_block: Mapping[str, str]
+
+
+class Settings(NamedTuple):
+    style: Style
+    scales: Mapping[str, FixedScale]
+    cycle: CycleSettings
+    sheet: SheetSettings

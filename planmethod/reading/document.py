@@ -1,0 +1,81 @@
+"""A whole mechanism file."""
+
+from collections.abc import Mapping
+from os import PathLike
+from pathlib import Path
+
+from planmethod.mechanism.parts import Mechanism
+from planmethod.reading import fields
+from planmethod.reading.drivers import read_assembly, read_drivers
+from planmethod.reading.entry import Entry, option, parse_toml
+from planmethod.reading.links import STANDARD_GRAVITY, read_links
+from planmethod.reading.loads import read_loads
+from planmethod.reading.settings import read_settings
+from planmethod.reading.text import read_text
+from planmethod.reading.units import LENGTH_UNITS
+from planmethod.reading.values import Values
+
+Changes = Mapping[str, float | str]
+
+_KEYS = (
+    *("title", "length_unit", "gravity", "given", "frame", "link", "driver", "assembly", "load"),
+    *("style", "scale", "cycle", "sheet", "flywheel"),
+)
+_FLYWHEEL_KEYS = ("fluctuation", "speed", "reduced_inertia", "reduced_resistance")
+
+
+def load(path: str | PathLike[str], *, given: Changes | None = None) -> Mechanism:
+    """Read a mechanism file. `given` replaces values of its [given] table."""
+    return Document.open(Path(path), given).mechanism
+
+
+def loads(text: str, *, given: Changes | None = None) -> Mechanism:
+    """Read the text of a mechanism file. `given` replaces values of its [given] table."""
+    return Document(text, "<text>", given).mechanism
+
+
+class Document:
+    """A file's mechanism, and the reading of further values in the light of its givens."""
+
+    def __init__(self, text: str, source: str, given: Changes | None) -> None:
+        document = parse_toml(text, source)
+        if motor := document.get("motor"):
+            raise motor.error("a motor is not supported yet. Remove [motor].")
+        document.table(_KEYS).default("flywheel", {}).table(_FLYWHEEL_KEYS)
+        length_unit = document.default("length_unit", "m").choice(LENGTH_UNITS)
+        self._values = Values(length_unit, document.default("given", {}), given or {})
+        self.mechanism = _mechanism(document, self._values)
+
+    @staticmethod
+    def open(path: Path, given: Changes | None) -> "Document":
+        return Document(read_text(path), str(path), given)
+
+    def position(self, name: str, text: str) -> float:
+        """A driver's position from the option `name`, written as in the file."""
+        field = fields.ANGLE if self.mechanism.drivers[0].turns else fields.LENGTH
+        return self._values.read(option(name, name, text), field)
+
+    def time(self, name: str, text: str) -> float:
+        return self._values.read(option(name, name, text), fields.TIME)
+
+
+def _mechanism(document: Entry, values: Values) -> Mechanism:
+    gravity = values.not_negative(document.default("gravity", STANDARD_GRAVITY), fields.GRAVITY)
+    links = read_links(document, values, gravity)
+    drivers = read_drivers(document, links, values)
+    applied, extra_masses = read_loads(document, links, drivers[0], values, gravity)
+    return Mechanism(
+        title=document.default("title", "").text(),
+        place=document.place,
+        length_unit=values.length_unit,
+        metres_per_unit=values.metres_per_unit,
+        gravity=gravity,
+        givens=values.givens(),
+        links=links,
+        drivers=drivers,
+        assembly=read_assembly(document.default("assembly", {}), links, values),
+        loads=applied,
+        extra_masses=extra_masses,
+        settings=read_settings(document, links, drivers[0], values),
+        warnings=tuple(values.warnings()),
+    )

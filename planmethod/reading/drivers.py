@@ -1,0 +1,120 @@
+"""The drivers, and the entries that say how the groups close."""
+
+from collections.abc import Mapping
+
+from planmethod.mechanism.parts import FRAME, AssemblyEntry, Balance, Driver, Link
+from planmethod.reading import fields
+from planmethod.reading.entry import Entry
+from planmethod.reading.links import link_number, place_on
+from planmethod.reading.points import point_name
+from planmethod.reading.time_law import read_time_law
+from planmethod.reading.values import Values
+
+_KEYS = ("link", "angle", "position", "speed", "acceleration", "balance", "relative_to")
+
+
+def read_drivers(document: Entry, links: Mapping[str, Link], values: Values) -> tuple[Driver, ...]:
+    table = document.get("driver")
+    if table is None or table.value == []:
+        raise document.error(
+            "the file has no driver. Add [driver], with link = 1, angle = 60 and speed = 10 "
+            "under it, for example."
+        )
+    drivers: dict[str, Driver] = {}
+    for entry in table.tables():
+        driver = _driver(entry.table(_KEYS), links, values)
+        if driver.link in drivers:
+            raise entry.error(f"link {driver.link} has two drivers. Remove one of them.")
+        drivers[driver.link] = driver
+    return tuple(drivers.values())
+
+
+def read_assembly(
+    table: Entry, links: Mapping[str, Link], values: Values
+) -> tuple[AssemblyEntry, ...]:
+    points = {name: link for link in links.values() for name in link.points}
+    entries = []
+    for name, entry in table.items():
+        point = point_name(entry._replace(value=name), points, "the mechanism")
+        if isinstance(entry.value, list):
+            entries.append(AssemblyEntry(point, values.pair(entry, fields.LENGTH), entry.place))
+        else:
+            side = entry.choice(("above", "below", "left", "right"))
+            entries.append(AssemblyEntry(point, side, entry.place))
+    return tuple(entries)
+
+
+def _driver(entry: Entry, links: Mapping[str, Link], values: Values) -> Driver:
+    link = links[link_number(entry.need("link", "link = 1"), links)]
+    pivots = [name for name in link.points if name in links[FRAME].points]
+    turns = _turns(entry, link, bool(pivots))
+    if turns:
+        kinds = fields.ANGLE, fields.ANGULAR_SPEED, fields.ANGULAR_ACCELERATION
+        position = entry.need("angle", "angle = 60")
+    else:
+        kinds = fields.LENGTH, fields.SPEED, fields.ACCELERATION
+        position = entry.need("position", "position = 120")
+    balance = entry.get("balance")
+    if balance and not turns:
+        raise balance.error('a slider is balanced by a force along its guide. Remove "balance".')
+    held = _balance(balance, link, pivots[0], links[FRAME], values) if balance else None
+    if law := read_time_law(position, kinds[0], values):
+        if rate := entry.get("speed") or entry.get("acceleration"):
+            raise rate.error(f'the formula in t sets the {rate.key} already. Remove "{rate.key}".')
+        start, speed, acceleration = map(float, law(0.0))
+        return Driver(link.number, turns, start, speed, acceleration, position.place, held, law)
+    example = 'speed = "60 rpm"' if turns else 'speed = "0.5 m/s"'
+    return Driver(
+        link.number,
+        turns,
+        values.read(position, kinds[0]),
+        values.read(entry.need("speed", example), kinds[1]),
+        values.read(entry.default("acceleration", 0), kinds[2]),
+        position.place,
+        held,
+    )
+
+
+def _turns(entry: Entry, link: Link, pivoted: bool) -> bool:
+    """Whether the driver is a crank. If not, it is a slider on the frame."""
+    if entry.has("angle") and entry.has("position"):
+        raise entry.error('a driver has an "angle" or a "position", not both. Remove one.')
+    turns = entry.has("angle") or (pivoted and not entry.has("position"))
+    if entry.has("relative_to") or (not turns and link.slide and link.slide.on != FRAME):
+        raise entry.error(
+            "a driver between two moving links is not supported yet. "
+            "Drive a link that is pinned to the frame, or one that slides on it."
+        )
+    if turns and not pivoted:
+        remedy = 'give its "position"' if link.slide else "give it a point of [frame]"
+        raise entry.error(
+            f'link {link.number} is not pinned to the frame, so an "angle" cannot drive it. '
+            f"Drive another link, or {remedy}."
+        )
+    if not turns and not link.slide:
+        remedy = 'give its "angle"' if pivoted else "give it a point of [frame]"
+        raise entry.error(
+            f'link {link.number} does not slide, so a "position" cannot drive it. '
+            f"Drive another link, or {remedy}."
+        )
+    return turns
+
+
+def _balance(entry: Entry, link: Link, pivot: str, frame: Link, values: Values) -> Balance:
+    entry.table(("at", "through", "angle"), 'balance = { at = "A" }')
+    if at := entry.get("at"):
+        if len(entry.value) > 1:
+            raise entry.error('"balance" takes "at", or "through" with "angle". Keep one form.')
+        name = point_name(at, link.points, f"link {link.number}")
+        if link.points[name] == link.points[pivot]:
+            raise at.error(f"a force at the pivot {pivot} cannot hold the crank. Move it off.")
+        return Balance(at=name)
+    x, y = place_on(frame, entry.need("through", "through = [0, 120]"), values)
+    direction = values.direction(entry.need("angle", "angle = 20"))
+    dx, dy = x - frame.points[pivot][0], y - frame.points[pivot][1]
+    if abs(dx * direction[1] - dy * direction[0]) <= 1e-9 * (abs(dx) + abs(dy)):
+        raise entry.error(
+            f"the balancing force's line passes through the pivot {pivot}, so it cannot hold "
+            "the crank. Move the line or turn it."
+        )
+    return Balance(through=(x, y), direction=direction)

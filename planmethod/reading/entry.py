@@ -1,0 +1,125 @@
+"""A value of a TOML file that knows its line, so that every complaint can name it."""
+
+import re
+import tomllib
+from collections.abc import Collection, Iterator, Mapping
+from typing import Any, NamedTuple
+
+from planmethod.errors import Place, PlanError, listed, offer
+from planmethod.reading.lines import KeyPath, key_lines
+
+
+class Entry(NamedTuple):
+    value: Any
+    path: KeyPath
+    source: str
+    lines: Mapping[KeyPath, int]
+
+    @property
+    def place(self) -> Place:
+        return Place(self.source, self.lines.get(self.path))
+
+    @property
+    def key(self) -> str:
+        """The nearest key above this value: a list's items have none of their own."""
+        return next((part for part in reversed(self.path) if isinstance(part, str)), "the file")
+
+    def error(self, message: str) -> PlanError:
+        return PlanError(message, self.place)
+
+    def table(self, keys: Collection[str], example: str = "") -> "Entry":
+        """Insist on a table that holds none but these keys."""
+        for key, entry in self.items(example):
+            if key not in keys:
+                raise entry.error(f'unknown key "{key}". {offer(key, keys, "keys here")}')
+        return self
+
+    def items(self, example: str = "") -> Iterator[tuple[str, "Entry"]]:
+        if not isinstance(self.value, dict):
+            example = example or f"[{'.'.join(p for p in self.path if isinstance(p, str))}]"
+            raise self.error(f'"{self.key}" must be a table, such as {example}.')
+        return ((key, self._child(key)) for key in self.value)
+
+    def has(self, key: str) -> bool:
+        return key in self.value
+
+    def get(self, key: str) -> "Entry | None":
+        return self._child(key) if self.has(key) else None
+
+    def default(self, key: str, value: object) -> "Entry":
+        return self.get(key) or self._replace(value=value)
+
+    def need(self, key: str, example: str) -> "Entry":
+        if not self.has(key):
+            raise self.error(f'"{key}" is missing here. Add it, as in: {example}')
+        return self._child(key)
+
+    def sequence(self, example: str, length: int | None = None) -> list["Entry"]:
+        if not isinstance(self.value, list) or length not in (None, len(self.value)):
+            count = f" of {length} values" if length else ""
+            raise self.error(f'"{self.key}" needs a list{count} here, such as {example}.')
+        return [self._child(index) for index in range(len(self.value))]
+
+    def tables(self) -> list["Entry"]:
+        """One [table] or several [[tables]]."""
+        return [self] if isinstance(self.value, dict) else self.sequence(f"[[{self.key}]]")
+
+    def text(self) -> str:
+        if not isinstance(self.value, str):
+            raise self.error(f'"{self.key}" must be text. Put it in quotes.')
+        return " ".join("".join(c if c.isprintable() else " " for c in self.value).split())
+
+    def choice(self, choices: Collection[str]) -> str:
+        if not isinstance(self.value, str) or self.value not in choices:
+            options = listed((f'"{choice}"' for choice in choices), "or")
+            raise self.error(f'"{self.key}" cannot be "{self.value}". Write {options}.')
+        return self.value
+
+    def whole_number(self, least: int, most: int) -> int:
+        if type(self.value) is not int or not least <= self.value <= most:
+            raise self.error(f'"{self.key}" must be a whole number from {least} to {most}.')
+        return self.value
+
+    def _child(self, key: str | int) -> "Entry":
+        return self._replace(value=self.value[key], path=(*self.path, key))
+
+
+def option(source: str, key: str, value: object) -> Entry:
+    """A value that came from the command line or a function's argument, not from a file."""
+    return Entry(value, (key,), source, {})
+
+
+def parse_toml(text: str, source: str) -> Entry:
+    text = text.removeprefix("\ufeff").replace("\r\n", "\n").replace("\r", "\n")
+    try:
+        return Entry(tomllib.loads(text), (), source, {(): 1, **key_lines(text)})
+    except tomllib.TOMLDecodeError as error:
+        raise _syntax_error(str(error), text, source) from None
+    except (RecursionError, ValueError):
+        raise PlanError(
+            "the file holds a number far too long, or brackets nested far too deep. "
+            "Is it the right file?",
+            Place(source, 1),
+        ) from None
+
+
+def _syntax_error(report: str, text: str, source: str) -> PlanError:
+    lines = text.rstrip("\n").split("\n")
+    found = re.search(r"\(at line (\d+)", report)
+    number = min(int(found[1]), len(lines)) if found else len(lines)
+    line = lines[number - 1].strip()
+    if re.search("overwrite|twice|Duplicate|redefine", report):
+        remedy = "This name is already in use above. Remove or rename one of the two."
+    elif re.search("[“”«»„]", line):
+        remedy = 'Use straight quotes, "like these".'
+    elif line.count('"') % 2:
+        remedy = "A quote is not closed. Close it on the same line."
+    elif "Unclosed" in report and sum(map(line.count, "[{")) != sum(map(line.count, "]}")):
+        remedy = "A bracket is not closed, or a comma is missing. Keep { … } on one line."
+    elif re.search(r"=\s*-?\d+,\d+\s*$", line):
+        remedy = "Write a decimal point, not a comma: 0.35."
+    elif re.match(r"[^=\"']*[^\x00-\x7f][^=]*=", line):
+        remedy = 'A name with letters that are not Latin needs quotes: "ω" = 10.'
+    else:
+        remedy = 'Write name = value, with text, units and formulas in quotes: OA = "80 mm".'
+    return PlanError(f"this line cannot be read: {line[:100]}\n{remedy}", Place(source, number))

@@ -1,0 +1,203 @@
+"""The grammar of a value: from text to a tree. Nothing here runs the user's text."""
+
+import re
+from collections.abc import Container
+from typing import NamedTuple
+
+from planmethod.errors import offer
+from planmethod.reading.units import BARE, UNITS, Unit
+
+MAX_DEPTH = 40
+
+
+class BadValue(Exception):
+    """A fault inside one value. Whoever knows the line turns it into a PlanError."""
+
+
+class Number(NamedTuple):
+    value: float
+
+
+class Name(NamedTuple):
+    name: str
+
+
+class WithUnit(NamedTuple):
+    number: "Node"
+    text: str
+    unit: Unit
+
+
+class Call(NamedTuple):
+    function: str  # a function's name, "^", or "-" for a change of sign
+    arguments: tuple["Node", ...]
+
+
+class Chain(NamedTuple):
+    """A sum or a product. It is flat, so that a long one needs no deep recursion."""
+
+    first: "Node"
+    rest: tuple[tuple[str, "Node"], ...]
+
+
+Node = Number | Name | WithUnit | Call | Chain
+
+NAME = re.compile(r"[^\W\d²³][^\W²³]*")
+_DIGITS = r"(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?"
+_NUMBER = re.compile(_DIGITS, re.ASCII)
+_DENOMINATOR = re.compile(rf"\s*/\s*({_DIGITS})", re.ASCII)
+_UNIT_FACTOR = re.compile(rf"(°|{NAME.pattern})(?:\^(-?[0-9](?![0-9.])|\(-?[0-9]\)))?")
+_TYPOGRAPHY = {"−": "-", "–": "-", "·": "*", "⋅": "*", "×": "*", "²": "^2", "³": "^3", "π": "pi"}
+
+
+def parse(text: str, names: Container[str]) -> Node:
+    """`names` are those in scope: a unit that could be read as one of them is refused."""
+    parser = _Parser(text.translate(str.maketrans(_TYPOGRAPHY)).replace("**", "^"), names)
+    tree = parser.sum()
+    if parser.peek():
+        raise parser.unexpected()
+    return tree
+
+
+def names_in(node: Node) -> list[str]:
+    match node:
+        case Name(name):
+            return [name]
+        case Call(_, arguments):
+            return [name for argument in arguments for name in names_in(argument)]
+        case Chain(first, rest):
+            return names_in(first) + [name for _, part in rest for name in names_in(part)]
+    return []
+
+
+class _Parser:
+    def __init__(self, text: str, names: Container[str]) -> None:
+        self.text = text
+        self.names = names
+        self.at = 0
+        self.depth = 0
+
+    def peek(self) -> str:
+        while self.text[self.at : self.at + 1].isspace():
+            self.at += 1
+        return self.text[self.at : self.at + 1]
+
+    def take(self, signs: str) -> str:
+        sign = self.peek()
+        if not sign or sign not in signs:
+            return ""
+        self.at += 1
+        return sign
+
+    def unexpected(self) -> BadValue:
+        sign, rest = self.peek(), self.text[self.at :][:20]
+        if not sign:
+            return BadValue("it ends too soon. A number, a name or a closing bracket is missing.")
+        if sign == ",":
+            return BadValue("a comma cannot stand here. Write a decimal point: 0.35.")
+        if rest.split()[0] in UNITS:
+            return BadValue(f'"{rest}" cannot stand here. A unit comes straight after a number.')
+        return BadValue(f'"{rest}" cannot stand here. Join the parts with + - * / or ^.')
+
+    def sum(self) -> Node:
+        first, rest = self.product(), []
+        while sign := self.take("+-"):
+            rest.append((sign, self.product()))
+        return Chain(first, tuple(rest)) if rest else first
+
+    def product(self) -> Node:
+        first, rest = self.signed(), []
+        while sign := self.take("*/"):
+            rest.append((sign, self.signed(fractions=sign == "*")))
+        return Chain(first, tuple(rest)) if rest else first
+
+    def signed(self, fractions: bool = True) -> Node:
+        self.depth += 1
+        if self.depth > MAX_DEPTH:
+            raise BadValue(f"it is nested more than {MAX_DEPTH} deep. Split it into givens.")
+        if sign := self.take("+-"):
+            node = self.signed(fractions)
+            node = _negated(node) if sign == "-" else node
+        else:
+            node = self.power(fractions)
+        self.depth -= 1
+        return node
+
+    def power(self, fractions: bool) -> Node:
+        base = self.atom(fractions)
+        if not self.take("^"):
+            return base
+        exponent = self.signed(fractions=False)
+        if isinstance(base, Number) and isinstance(exponent, WithUnit):
+            # In "10^5 Pa" the unit belongs to the whole power.
+            return exponent._replace(number=Call("^", (base, exponent.number)))
+        return Call("^", (base, exponent))
+
+    def atom(self, fractions: bool) -> Node:
+        if self.take("("):
+            return self.closed(self.sum())
+        if found := _NUMBER.match(self.text, self.at):
+            self.at = found.end()
+            return self.measure(Number(float(found[0])), fractions)
+        found = NAME.match(self.text, self.at)
+        if not found:
+            raise self.unexpected()
+        self.at = found.end()
+        if not self.take("("):
+            return Name(found[0])
+        arguments = [self.sum()]
+        while self.take(",;"):
+            arguments.append(self.sum())
+        return self.closed(Call(found[0], tuple(arguments)))
+
+    def closed(self, node: Node) -> Node:
+        if not self.take(")"):
+            raise self.unexpected()
+        return node
+
+    def measure(self, number: Number, fractions: bool) -> Node:
+        """A number with the unit that follows it. In "1/2 in" the number is the fraction."""
+        start = self.at
+        if fractions and (found := _DENOMINATOR.match(self.text, start)):
+            self.at = found.end()
+            if unit := self.unit():
+                return WithUnit(Chain(number, (("/", Number(float(found[1]))),)), *unit)
+            self.at = start
+        unit = self.unit()
+        return WithUnit(number, *unit) if unit else number
+
+    def unit(self) -> tuple[str, Unit] | None:
+        self.peek()
+        start, size, dimension = self.at, 1.0, BARE
+        sign, at = ("/", start + 2) if self.text.startswith("1/", start) else ("*", start)
+        while sign in ("*", "/") and (found := _UNIT_FACTOR.match(self.text, at)):
+            name = found[1]
+            if name not in UNITS or self.text.startswith("(", found.end()):
+                if at == start:
+                    raise self.not_a_unit(name)
+                break
+            if at != start and name in self.names:
+                token = self.text[start : found.end()]
+                raise BadValue(
+                    f'"{name}" in "{token}" could be the unit or the given of that name. '
+                    "Put a space before the given, or rename it if you mean the unit."
+                )
+            power = int((found[2] or "1").strip("()")) * (1 if sign == "*" else -1)
+            size *= UNITS[name].size ** power
+            dimension = dimension.times(UNITS[name].dimension, power)
+            self.at = found.end()
+            sign, at = self.text[self.at : self.at + 1], self.at + 1
+        return (self.text[start : self.at], Unit(size, dimension)) if self.at > start else None
+
+    def not_a_unit(self, name: str) -> BadValue:
+        if name in self.names or name == "pi" or self.text.startswith(f"{name}(", self.at):
+            return BadValue(f'a sign is missing before "{name}". To multiply, write 2*{name}.')
+        if len(name) > 1 and name[0] == "N" and name[1:] in UNITS:
+            return BadValue(f'"{name}" is not a unit. Write a product with a star: N*{name[1:]}.')
+        return BadValue(f'"{name}" is not a unit. {offer(name, UNITS, "units")}')
+
+
+def _negated(node: Node) -> Node:
+    if isinstance(node, WithUnit):
+        return node._replace(number=Call("-", (node.number,)))
+    return Call("-", (node,))

@@ -1,0 +1,217 @@
+"""The [[load]] tables."""
+
+import math
+from collections.abc import Mapping
+
+from planmethod.errors import listed
+from planmethod.mechanism import loads
+from planmethod.mechanism.loads import Load, Mass, Rows
+from planmethod.mechanism.parts import FRAME, Driver, Link
+from planmethod.reading import fields
+from planmethod.reading.entry import Entry
+from planmethod.reading.fields import Field
+from planmethod.reading.links import link_number, read_mass
+from planmethod.reading.points import point_name
+from planmethod.reading.values import Values
+
+_STROKES = ("expansion", "exhaust", "intake", "compression")
+_AIM = ("angle", "axes")
+# Each kind of load: the keys that mark it, and the others that may stand beside them.
+_KINDS = {
+    "force": (("force",), ("at", *_AIM)),
+    "moment": (("moment",), ()),
+    "stroke": (("forward", "back"), ("at", "bore", *_AIM)),
+    "table": (("table",), ("at", "bore", *_AIM)),
+    "resist": (("resist",), ("at",)),
+    "engine": (_STROKES, ("at", "bore", "fires_at")),
+    "spring": (("stiffness",), ("at", "to", "free_length", "free_angle")),
+    "mass": (("mass", "weight", "inertia"), ("at",)),
+}
+_KEYS = dict.fromkeys(["link", "name", *(k for a, b in _KINDS.values() for k in (*a, *b))])
+
+
+def read_loads(
+    document: Entry, links: Mapping[str, Link], driver: Driver, values: Values, gravity: float
+) -> tuple[tuple[Load, ...], tuple[Mass, ...]]:
+    found: list[Load] = []
+    masses: list[Mass] = []
+    for entry in document.default("load", []).tables():
+        reader = _Reader(entry.table(_KEYS), links, values)
+        match _kind(entry):
+            case "force":
+                found.append(reader.force())
+            case "moment":
+                moment = values.read(entry.need("moment", ""), fields.MOMENT)
+                found.append(reader.load(loads.Constant(moment), None))
+            case "stroke":
+                found.append(reader.over_stroke())
+            case "table":
+                found.append(reader.over_crank_angle(driver))
+            case "resist":
+                size = values.not_negative(entry.need("resist", ""), reader.field)
+                found.append(reader.load(loads.Constant(size), loads.AgainstMotion()))
+            case "engine":
+                found.append(reader.four_stroke(driver))
+            case "spring":
+                found += reader.spring()
+            case "mass":
+                masses.append(reader.mass(gravity))
+    return tuple(found), tuple(masses)
+
+
+def _kind(entry: Entry) -> str:
+    kind = next((k for k, (marks, _) in _KINDS.items() if any(map(entry.has, marks))), None)
+    if kind is None:
+        marks = listed((f'"{marks[0]}"' for marks, _ in _KINDS.values()), "or")
+        raise entry.error(f"this load has no size. Give it {marks}.")
+    marks_of_kind, others = _KINDS[kind]
+    for key, value in entry.items():
+        if key not in ("link", "name", *marks_of_kind, *others):
+            mark = next(filter(entry.has, marks_of_kind))
+            raise value.error(
+                f'"{key}" does not go with "{mark}". Remove it, or give it a [[load]] of its own.'
+            )
+    return kind
+
+
+class _Reader:
+    def __init__(self, entry: Entry, links: Mapping[str, Link], values: Values) -> None:
+        self.entry, self.links, self.values = entry, links, values
+        self.link = links[link_number(entry.need("link", "link = 3"), links)]
+        at = entry.get("at")
+        self.at = point_name(at, self.link.all_points, f"link {self.link.number}") if at else None
+
+    @property
+    def field(self) -> Field:
+        if self.entry.has("bore"):
+            return fields.PRESSURE
+        return fields.FORCE if self.at else fields.MOMENT
+
+    def load(self, size: loads.Size, direction: loads.Direction | None) -> Load:
+        name = self.entry.default("name", "").text()
+        return Load(self.link.number, self.at, size, direction, name, self.entry.place)
+
+    def force(self) -> Load:
+        self._need_point()
+        force = self.entry.need("force", "")
+        if self.entry.has("angle") and isinstance(force.value, list):
+            raise force.error('a force has [x, y], or a size and an "angle". Keep one form.')
+        if not isinstance(force.value, list):
+            self.entry.need("angle", "angle = 180, or write force = [x, y]")
+            return self.load(loads.Constant(self.values.read(force, fields.FORCE)), self._aim())
+        x, y = self.values.pair(force, fields.FORCE)
+        size = math.hypot(x, y)
+        direction = (x / size, y / size) if size else (1.0, 0.0)
+        return self.load(loads.Constant(size), loads.InAxes(direction, self._in_link_axes()))
+
+    def over_stroke(self) -> Load:
+        if self.link.slide:
+            self._need_point()
+        elif not self.link.points.keys() & self.links[FRAME].points.keys():
+            raise self.entry.error(
+                f"link {self.link.number} has no stroke: it neither slides nor rocks on the "
+                'frame. Put the load on such a link, or use a "table" over the crank angle.'
+            )
+        forward, back = (self._over_fraction(key) for key in ("forward", "back"))
+        return self.load(loads.OverStroke(forward, back), self._aim())
+
+    def over_crank_angle(self, driver: Driver) -> Load:
+        table = self.entry.need("table", "")
+        self._need_crank(driver)
+        rows = self._rows(table, fields.ANGLE, '[[0, 0], [90, "2 kN"], [360, 0]]')
+        span = math.degrees(rows[-1][0] - rows[0][0])
+        if not any(math.isclose(span, whole) for whole in (360, 720)):
+            raise table.error(f"the table spans {span:g}°. Make it span 360° or 720°.")
+        return self.load(loads.OverCrankAngle(rows), self._aim())
+
+    def four_stroke(self, driver: Driver) -> Load:
+        self._need_point()
+        self._need_crank(driver)
+        if not self.link.slide:
+            raise self.entry.error(
+                f"link {self.link.number} does not slide. Put an indicator diagram on a piston."
+            )
+        fires = self.entry.get("fires_at")
+        size = loads.FourStroke(
+            tuple(map(self._over_fraction, _STROKES)),
+            self.values.read(fires, fields.ANGLE) if fires else None,
+        )
+        return self.load(size, self._aim())
+
+    def spring(self) -> list[Load]:
+        entry, values = self.entry, self.values
+        stiffness = entry.need("stiffness", "")
+        if not (self.at or entry.has("to") or entry.has("free_length")):
+            free = values.read(entry.need("free_angle", "free_angle = 90"), fields.ANGLE)
+            size = loads.Spring(values.positive(stiffness, fields.TORSIONAL_STIFFNESS), free)
+            return [self.load(size, None)]
+        if angle := entry.get("free_angle"):
+            raise angle.error('a spring between two points has a "free_length". Write that.')
+        at = self._need_point()
+        owners = {name: link for link in reversed(self.links.values()) for name in link.points}
+        to = point_name(entry.need("to", 'to = "K"'), owners, "the mechanism")
+        if to in self.link.points:
+            raise entry.error(f"both ends of the spring are on link {self.link.number}. Move one.")
+        free = values.not_negative(entry.need("free_length", "free_length = 120"), fields.LENGTH)
+        size = loads.Spring(values.positive(stiffness, fields.STIFFNESS), free)
+        end = self.load(size, loads.Toward(to))
+        other = end._replace(link=owners[to].number, at=to, direction=loads.Toward(at))
+        return [end] if other.link == FRAME else [end, other]
+
+    def mass(self, gravity: float) -> Mass:
+        inertia = self.values.not_negative(self.entry.default("inertia", 0), fields.INERTIA)
+        mass = read_mass(self.entry, self.values, gravity)
+        at = self._need_point() if mass else self.at or self.link.first_point
+        return Mass(self.link.number, at, mass, inertia)
+
+    def _need_point(self) -> str:
+        return self.at or self.entry.need("at", f'at = "{self.link.first_point}"').text()
+
+    def _need_crank(self, driver: Driver) -> None:
+        if not driver.turns:
+            raise self.entry.error(
+                'this load follows a crank, and the driver slides. Use "forward" and "back".'
+            )
+
+    def _in_link_axes(self) -> bool:
+        return self.entry.default("axes", "frame").choice(("frame", "link")) == "link"
+
+    def _aim(self) -> loads.InAxes | None:
+        """A signed force lies at its `angle`, or else along the link's guide."""
+        if not (self.at or any(map(self.entry.has, ("bore", *_AIM)))):
+            return None
+        self._need_point()
+        if self.link.slide and not any(map(self.entry.has, _AIM)):
+            return loads.InAxes((1.0, 0.0), of_link=True)
+        angle = self.entry.need("angle", 'angle = 90, with axes = "link" if it turns with the link')
+        return loads.InAxes(self.values.direction(angle), self._in_link_axes())
+
+    def _size(self, entry: Entry) -> float:
+        bore = self.entry.get("bore")
+        area = math.pi * self.values.positive(bore, fields.LENGTH) ** 2 / 4 if bore else 1.0
+        return area * self.values.read(entry, self.field)
+
+    def _over_fraction(self, key: str) -> Rows:
+        entry = self.entry.default(key, 0)
+        if not isinstance(entry.value, list):
+            return ((0.0, self._size(entry)), (1.0, self._size(entry)))
+        rows = self._rows(entry, fields.RATIO, '[[0, 0], [0.5, "2 kN"], [1, 0]]')
+        if abs(rows[0][0]) + abs(rows[-1][0] - 1) > 1e-9:
+            raise entry.error(
+                f"the fractions of the stroke run from {rows[0][0]:g} to {rows[-1][0]:g}. "
+                "Make them run from 0 to 1."
+            )
+        return rows
+
+    def _rows(self, table: Entry, argument: Field, example: str) -> Rows:
+        entries = table.sequence(example)
+        if len(entries) < 2:
+            raise table.error(f'"{table.key}" needs two rows at least, such as {example}.')
+        cells = [entry.sequence(example, 2) for entry in entries]
+        rows = [(self.values.read(x, argument), self._size(y)) for x, y in cells]
+        # A return stroke is often written in the order in which it is run.
+        order = -1 if rows[-1][0] < rows[0][0] else 1
+        for entry, before, row in zip(entries[1:], rows, rows[1:], strict=False):
+            if order * (row[0] - before[0]) < 0:
+                raise entry.error("this row is out of order. Sort the rows by their first number.")
+        return tuple(rows[::order])

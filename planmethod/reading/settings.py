@@ -1,0 +1,122 @@
+"""The tables that say how results are shown: [style], [scale], [cycle] and [sheet]."""
+
+from collections.abc import Mapping
+
+from planmethod.mechanism.parts import Driver, Link
+from planmethod.mechanism.settings import (
+    OVERRIDES,
+    SHEET_SIZES,
+    CycleSettings,
+    FixedScale,
+    Settings,
+    SheetSettings,
+    Style,
+)
+from planmethod.reading import fields, units
+from planmethod.reading.entry import Entry
+from planmethod.reading.fields import Field
+from planmethod.reading.links import link_number
+from planmethod.reading.values import Values
+
+MAX_POSITIONS = 3600
+_SCALES = {
+    "length": fields.LENGTH,
+    "velocity": fields.SPEED,
+    "acceleration": fields.ACCELERATION,
+    "force": fields.FORCE,
+}
+_TITLE_BLOCK = (
+    *("title", "designation", "subtitle", "organisation", "letter"),
+    *("author", "checker", "inspector", "approver", "date"),
+)
+
+
+def read_settings(
+    document: Entry, links: Mapping[str, Link], driver: Driver, values: Values
+) -> Settings:
+    scales = document.default("scale", {}).table(_SCALES)
+    return Settings(
+        _style(document.default("style", {}), values),
+        {kind: _scale(entry, _SCALES[kind], values) for kind, entry in scales.items()},
+        _cycle(document.default("cycle", {}), links, driver, values),
+        _sheet(document.default("sheet", {})),
+    )
+
+
+def _style(table: Entry, values: Values) -> Style:
+    table.table(("language", "notation", "lettering", "letter_height", *OVERRIDES))
+    language = table.default("language", "en")
+    return Style(
+        language.place,
+        language.text(),
+        table.default("notation", "gost").choice(("gost", "british", "american")),
+        table.default("lettering", "italic").choice(("italic", "gost")),
+        _on_paper(table.default("letter_height", 2.5), values, 1.8, 7),
+        tuple((key, _override(entry)) for key, entry in table.items() if key in OVERRIDES),
+    )
+
+
+def _override(entry: Entry) -> str:
+    if choices := OVERRIDES[entry.key]:
+        return entry.choice(choices)
+    if not 0 < len(entry.text()) <= 8:
+        raise entry.error(f'"{entry.key}" must be a symbol of 1 to 8 letters, such as "p_v".')
+    return entry.text()
+
+
+def _on_paper(entry: Entry, values: Values, least: float, most: float) -> float:
+    """A length on paper, where a bare number is in mm."""
+    quantity = values.quantity(entry)
+    mm = float(quantity.value) if quantity.is_bare else 1000 * values.read(entry, fields.LENGTH)
+    if not least <= mm <= most:
+        raise entry.error(f"this is {mm:g} mm on paper. Make it from {least:g} to {most:g} mm.")
+    return mm
+
+
+def _scale(entry: Entry, field: Field, values: Values) -> FixedScale:
+    quantity = values.quantity(entry)
+    if quantity.dimension == units.LENGTH:
+        return FixedScale(entry.place, first_ray=_on_paper(entry, values, 5, 1000))
+    if quantity.units and quantity.dimension.matches(field.dimension.times(units.LENGTH, -1)):
+        per_mm = quantity.value / 1000  # written as "0.02 m/s/mm"
+    else:
+        per_mm = quantity.value if quantity.is_bare else values.read(entry, field)
+    if not 1e-12 < per_mm < 1e12:
+        raise entry.error(
+            "a scale is a positive number of SI units per mm, such as 0.02, "
+            'or the first ray\'s length, such as "80 mm".'
+        )
+    return FixedScale(entry.place, per_mm=float(per_mm))
+
+
+def _cycle(
+    table: Entry, links: Mapping[str, Link], driver: Driver, values: Values
+) -> CycleSettings:
+    table.table(("positions", "output", "start", "duration"))
+    output, start, duration = map(table.get, ("output", "start", "duration"))
+    first: float | str | None = None
+    if start and duration:
+        raise start.error('with a "duration", the motion starts as [driver] says. Remove "start".')
+    if start and start.value in ("least", "greatest"):
+        first = start.text()
+    elif start:
+        first = values.read(start, fields.ANGLE if driver.turns else fields.LENGTH)
+    return CycleSettings(
+        (output or start or duration or table).place,
+        table.default("positions", 12).whole_number(2, MAX_POSITIONS),
+        link_number(output, links) if output else None,
+        first,
+        values.positive(duration, fields.TIME) if duration else None,
+    )
+
+
+def _sheet(table: Entry) -> SheetSettings:
+    table.table(("size", "orientation", "frame", *_TITLE_BLOCK))
+    orientation = table.get("orientation")
+    return SheetSettings(
+        table.place,
+        table.default("size", "A3").choice(SHEET_SIZES),
+        orientation.choice(("landscape", "portrait")) if orientation else None,
+        table.default("frame", "gost").choice(("gost", "plain")),
+        {key: entry.text() for key, entry in table.items() if key in _TITLE_BLOCK},
+    )

@@ -1,0 +1,69 @@
+"""Units and their dimensions."""
+
+import math
+from typing import NamedTuple
+
+
+class Dimension(NamedTuple):
+    """Powers of the base units. The angle counts as one, so that "30 deg" is not a bare number."""
+
+    length: float = 0
+    mass: float = 0
+    time: float = 0
+    angle: float = 0
+
+    def times(self, other: "Dimension", power: float = 1) -> "Dimension":
+        return Dimension(*(round(a + b * power, 9) for a, b in zip(self, other, strict=True)))
+
+    def matches(self, other: "Dimension") -> bool:
+        """Beside other units a radian is just 1: rad/s matches 1/s, and rad·m matches m."""
+        return self == other or (self[:3] == other[:3] and any(self[:3]))
+
+    def __str__(self) -> str:
+        if self in _DERIVED:
+            return _DERIVED[self]
+        powers = {"kg": self.mass, "m": self.length, "rad": self.angle, "s": self.time}
+        above = [_power(unit, power) for unit, power in powers.items() if power > 0]
+        below = [_power(unit, -power) for unit, power in powers.items() if power < 0]
+        return "/".join(["*".join(above) or "1", *below])
+
+
+def _power(unit: str, power: float) -> str:
+    return unit if power == 1 else f"{unit}^{power:g}"
+
+
+BARE = Dimension()
+LENGTH = Dimension(length=1)
+MASS = Dimension(mass=1)
+TIME = Dimension(time=1)
+ANGLE = Dimension(angle=1)
+FORCE = Dimension(1, 1, -2)
+ENERGY = Dimension(2, 1, -2)
+POWER = Dimension(2, 1, -3)
+PRESSURE = Dimension(-1, 1, -2)
+ANGULAR_SPEED = Dimension(time=-1, angle=1)
+_DERIVED = {FORCE: "N", ENERGY: "N*m", POWER: "W", PRESSURE: "Pa", Dimension(0, 1, -2): "N/m"}
+
+
+class Unit(NamedTuple):
+    size: float  # in SI
+    dimension: Dimension
+
+
+LENGTH_UNITS = {"mm": 1e-3, "cm": 1e-2, "dm": 0.1, "m": 1.0, "in": 0.0254, "ft": 0.3048}
+_SIZES = {
+    LENGTH: LENGTH_UNITS,
+    ANGLE: {"deg": math.pi / 180, "°": math.pi / 180, "rad": 1.0, "rev": math.tau},
+    TIME: {"ms": 1e-3, "s": 1.0, "min": 60.0},
+    ANGULAR_SPEED: {"rpm": math.pi / 30},
+    MASS: {"g": 1e-3, "kg": 1.0},
+    FORCE: {"N": 1.0, "kN": 1e3, "MN": 1e6},
+    PRESSURE: {"Pa": 1.0, "kPa": 1e3, "MPa": 1e6, "bar": 1e5},
+    ENERGY: {"J": 1.0, "kJ": 1e3},
+    POWER: {"W": 1.0, "kW": 1e3},
+}
+UNITS = {
+    name: Unit(size, dimension)
+    for dimension, sizes in _SIZES.items()
+    for name, size in sizes.items()
+}

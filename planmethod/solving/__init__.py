@@ -1,0 +1,1 @@
+"""The mechanics: structure, positions, motion, forces and their checks."""

@@ -1,0 +1,58 @@
+"""Everything that is worked out at a position, with the equations that gave it."""
+
+from functools import cached_property, lru_cache
+
+import numpy as np
+
+from planmethod.mechanism.parts import Mechanism
+from planmethod.solving.checks import Checks, check
+from planmethod.solving.forces import Forces, solve_forces
+from planmethod.solving.kinematics import Drive, refuse_singular, solve_motion
+from planmethod.solving.linkage import Linkage
+from planmethod.solving.loads import WorkingLoads, find_load_strokes, weights_and_inertia
+from planmethod.solving.strokes import Stroke
+
+
+class Machine(Linkage):
+    """A linkage with what its loads need to know of its whole travel."""
+
+    @cached_property
+    def load_strokes(self) -> dict[str, Stroke]:
+        return find_load_strokes(self)
+
+
+@lru_cache(maxsize=16)
+def prepare(mechanism: Mechanism) -> Machine:
+    """Cached, so that a loop over positions does not survey the mechanism again and again."""
+    return Machine(mechanism)
+
+
+class Analysis:
+    """At one position or at an array of them."""
+
+    def __init__(self, machine: Machine, drive: Drive) -> None:
+        self.machine, self.drive = machine, drive
+        self.mechanism, self.structure = machine.mechanism, machine.structure
+        with np.errstate(all="ignore"):
+            self.motion = solve_motion(machine, drive)
+
+    @property
+    def working_loads(self) -> WorkingLoads:
+        return WorkingLoads(self.machine, self.machine.load_strokes, self.drive, self.motion)
+
+    @cached_property
+    def forces(self) -> Forces:
+        positions = self.motion.positions
+        with np.errstate(all="ignore"):
+            if self.mechanism.is_loaded:
+                # The motion has a limit at a change point; the forces, as a rule, have none.
+                for index in range(len(self.structure.dyads)):
+                    refuse_singular(self.machine, positions, self.drive.position, index)
+            applied = weights_and_inertia(self.machine, self.motion) + self.working_loads.terms()
+            applied.sort(key=lambda term: int(term.name.link))
+            return solve_forces(self.structure, positions, applied)
+
+    @cached_property
+    def checks(self) -> list[Checks]:
+        with np.errstate(all="ignore"):
+            return check(self.machine, self.drive.position, self.forces)

@@ -1,0 +1,208 @@
+"""The numbers that a user gets back: at one position, or as arrays over many."""
+
+from collections.abc import Iterator
+from functools import cached_property
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from planmethod.errors import PlanError
+from planmethod.mechanism.parts import Mechanism
+from planmethod.solving.analysis import Analysis, Machine, prepare
+from planmethod.solving.checks import worst
+from planmethod.solving.kinematics import Drive, refuse_singular
+from planmethod.solving.travel import Array
+from planmethod.solving.vector import Scalar, Vector, is_nil
+
+MAX_POSITIONS = 2_000_000
+# A long sweep is solved in pieces that stay in the processor's cache.
+_CHUNK = 6000
+
+
+class PointMotion(NamedTuple):
+    position: Array
+    velocity: Array
+    acceleration: Array
+
+
+class LinkMotion(NamedTuple):
+    axis: Array  # the unit vector along the link's x axis
+    omega: Any
+    epsilon: Any
+
+    @property
+    def angle(self) -> Any:
+        """In radians, in (−π, π]."""
+        angle = np.arctan2(self.axis[..., 1], self.axis[..., 0])
+        return np.where(angle < 1e-14 - np.pi, np.pi, angle)[()]
+
+    @property
+    def angle_deg(self) -> Any:
+        return np.degrees(self.angle)
+
+
+class SlideMotion(NamedTuple):
+    on: str
+    position: Any
+    velocity: Any
+    acceleration: Any
+    coriolis: Array
+
+
+class Reaction(NamedTuple):
+    pair: str
+    at: str
+    on: str
+    by: str
+    force: Array
+    moment: Any
+
+
+def solve(
+    mechanism: Mechanism,
+    at: ArrayLike | None = None,
+    *,
+    forces: bool = True,
+    time: ArrayLike | None = None,
+) -> "Solution":
+    """Solve a mechanism where its file puts the driver, or else `at` other positions (rad or m).
+
+    `time` (s) instead moves the driver on from its stated position, by its law in time.
+    """
+    if not isinstance(mechanism, Mechanism):
+        raise PlanError("solve() takes a mechanism. Read one with planmethod.load(path).")
+    machine = prepare(mechanism)
+    if time is None:
+        drive = Drive.stated(machine, machine.driver.position if at is None else _checked(at, "at"))
+    elif at is None:
+        drive = drive_in_time(machine, _checked(time, "time"))
+    else:
+        raise PlanError('both "at" and "time" are given. Keep one of them.')
+    solution = Solution(machine, drive, forces)
+    if solution.is_single:
+        for index in range(len(machine.structure.dyads)):
+            refuse_singular(machine, solution.analysis.motion.positions, drive.position, index)
+    return solution
+
+
+def drive_in_time(machine: Machine, time: Scalar) -> Drive:
+    if len(machine.mechanism.drivers) > 1:
+        raise PlanError(
+            "following several drivers in time is not supported yet. State each one's position.",
+            machine.mechanism.drivers[1].place,
+        )
+    position, speed, acceleration = (x + 0 * time for x in machine.driver.at_time(time))
+    return Drive(position, (speed,), (acceleration,))
+
+
+def _checked(values: ArrayLike, name: str) -> Scalar:
+    try:
+        array = np.array(values, dtype=float)
+    except (TypeError, ValueError):
+        raise PlanError(f'"{name}" must be a number, or a list of numbers, in SI units.') from None
+    if array.ndim > 1 or not 0 < array.size <= MAX_POSITIONS:
+        raise PlanError(f'"{name}" must be a flat list of 1 to {MAX_POSITIONS:,} numbers.')
+    if not np.abs(array).max() < 1e9:
+        raise PlanError(f'"{name}" holds a value that is no number, or far too large. Remove it.')
+    return array if array.ndim else float(array)
+
+
+class Solution:
+    """Values in SI. Over N positions, a number has shape (N,) and a vector (N, 2)."""
+
+    def __init__(self, machine: Machine, drive: Drive, forces: bool) -> None:
+        self.mechanism = machine.mechanism
+        self.warnings = tuple(machine.warnings)
+        self.at = drive.position
+        self.has_forces = forces
+        self.is_single = np.ndim(drive.position) == 0
+        self._machine, self._drive = machine, drive
+        found = self._gather(self._values)
+        links, points = self.mechanism.links, machine.structure.holders
+        named = dict.fromkeys(name for link in links.values() for name in link.points)
+        self._centres = {name: PointMotion(*found["point", name]) for name in points}
+        self.points = {name: self._centres[name] for name in named}
+        moving = self.mechanism.moving_links
+        self.links = {k.number: LinkMotion(*found["link", k.number]) for k in moving}
+        self.slides = {
+            k.number: SlideMotion(k.slide.on, *found["slide", k.number]) for k in moving if k.slide
+        }
+        pairs = machine.structure.pairs if forces else []
+        self.reactions = [Reaction(*pair, *found["pair", pair]) for pair in pairs]
+        drivers = self.mechanism.drivers if forces else ()
+        self.balancing = {d.link: found["drive", d.link][0] for d in drivers}
+        self.balancing_force = {d.link: found["drive", d.link][1] for d in drivers if d.balance}
+
+    @cached_property
+    def analysis(self) -> Analysis:
+        """For the package's own use: the equations behind the numbers."""
+        return Analysis(self._machine, self._drive)
+
+    @cached_property
+    def checks(self) -> dict[str, Any]:
+        """The relative residuals of the power balance and of Zhukovsky's lever."""
+        if not self.has_forces:
+            return {}
+        return {name: values[0] for name, values in self._gather(self._residuals).items()}
+
+    def to_dict(self) -> dict[str, Any]:
+        """What `planmethod solve --json` prints."""
+        from planmethod.solving.record import record
+
+        return record(self, self._machine, self._drive)
+
+    def _values(self, analysis: Analysis) -> Iterator[tuple[Any, tuple[Any, ...]]]:
+        motion = analysis.motion
+        place, v, a = motion
+        for name in place.holders:
+            yield ("point", name), (place.point(name), v.of(name), a.of(name))
+        for link in self.mechanism.moving_links:
+            n = link.number
+            yield ("link", n), (place.axis(n), v.angular[n], a.angular[n])
+            if link.slide:
+                rates = v.sliding[n], a.sliding[n], motion.coriolis(n)
+                yield ("slide", n), (place.slide_position(n), *rates)
+        if self.has_forces:
+            forces = analysis.forces
+            for pair, action in forces.reactions():
+                yield ("pair", pair), (action, action.z)
+            for i, driver in enumerate(self.mechanism.drivers):
+                yield ("drive", driver.link), (forces.balancing(i), forces.groups[i].drive.vector)
+
+    def _residuals(self, analysis: Analysis) -> Iterator[tuple[Any, tuple[Any, ...]]]:
+        yield "power_balance", (worst([each.power_residual for each in analysis.checks]),)
+        yield "lever", (worst([each.lever.residual for each in analysis.checks]),)
+
+    def _gather(self, read: Any) -> dict[Any, list[Any]]:
+        """Run `read` over all positions, and turn what it yields into floats and arrays."""
+        if self.is_single:
+            return {key: list(map(_single, values)) for key, values in read(self.analysis)}
+        count = len(self.at)
+        found: dict[Any, list[Array]] = {}
+        for start in range(0, count, _CHUNK):
+            piece = slice(start, start + _CHUNK)
+            for key, values in read(Analysis(self._machine, self._drive.part(piece))):
+                if key not in found:
+                    shapes = ((2, count) if isinstance(v, Vector) else count for v in values)
+                    found[key] = [np.zeros(shape) for shape in shapes]
+                for array, value in zip(found[key], values, strict=True):
+                    is_vector = isinstance(value, Vector)
+                    for row, part in (
+                        zip(array, (value.x, value.y), strict=True)
+                        if is_vector
+                        else [(array, value)]
+                    ):
+                        if not is_nil(part):
+                            row[piece] = part
+        return {key: [array.T for array in arrays] for key, arrays in found.items()}
+
+    def __repr__(self) -> str:
+        where = "one position" if self.is_single else f"{len(self.at)} positions"
+        return f"<Solution of {self.mechanism.title!r} at {where}>"
+
+
+def _single(value: Scalar) -> Any:
+    if isinstance(value, Vector):
+        return np.array([value.x, value.y], float) + 0.0
+    return float(value) + 0.0

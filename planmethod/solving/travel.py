@@ -1,0 +1,104 @@
+"""How far a driver can go, and where on its way a group passes a change point."""
+
+import math
+from collections.abc import Callable
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from planmethod.solving.vector import Scalar
+
+Array = NDArray[Any]
+Span = tuple[float, float]
+
+# A margin that comes this near zero and turns back is taken to touch it.
+_TOUCH = 1e-11
+_SAMPLES = 2880
+
+
+class Survey(NamedTuple):
+    spans: list[Span]  # where the margin is not negative
+    touches: list[float]  # where it touches zero
+
+
+class ChangePoints(NamedTuple):
+    """Where a group's two closures meet. A smooth motion goes on with the other sign."""
+
+    points: tuple[float, ...] = ()  # within one period after the stated position, if periodic
+    period: float | None = None
+
+    def sign(self, stated: float, position: Scalar) -> Scalar:
+        if not self.points:
+            return 1
+        return 1 - 2 * ((self._passed(position) - self._passed(stated)) % 2)
+
+    def nearest(self, position: Array) -> Array:
+        offsets = np.subtract.outer(position, self.points)
+        if self.period:
+            offsets = (offsets + self.period / 2) % self.period - self.period / 2
+        least = np.take_along_axis(offsets, np.abs(offsets).argmin(-1)[..., None], -1)
+        nearest: Array = position - least[..., 0]
+        return nearest
+
+    def _passed(self, position: Scalar) -> Scalar:
+        if self.period is None:
+            return np.searchsorted(self.points, position)
+        return sum(np.floor((position - point) / self.period) for point in self.points)
+
+
+class Travel(NamedTuple):
+    """The first driver's range about its stated position."""
+
+    span: Span | None  # None for a crank that turns fully; an end with no limit is infinite
+    period: float | None  # after which a fully turning mechanism repeats
+    change_points: tuple[ChangePoints, ...]  # for each dyad
+    # Whether a point runs off to infinity at an end of the span, as in a tangent mechanism.
+    escapes: bool = False
+
+    def wrapped(self, angle: Scalar) -> Scalar:
+        """A rocking crank's angle, less the whole turns that it cannot have made."""
+        if self.span is None or self.span[1] - self.span[0] > math.tau:
+            return angle
+        return angle - math.tau * np.round((angle - sum(self.span) / 2) / math.tau)
+
+
+def survey(margin: Callable[[Array], Array], low: float, high: float) -> Survey:
+    """Sample a margin, then look closely at each dip: a gap can hide between two samples."""
+    # The odd offset keeps the samples off round angles, where closed forms may give 0/0.
+    inside = low + (np.arange(_SAMPLES) + 0.381966) * (high - low) / _SAMPLES
+    at = np.concatenate([[low], inside, [high]])
+    values = margin(at)
+    middle = values[1:-1]
+    dips = np.flatnonzero((middle < values[:-2]) & (middle <= values[2:]) & (middle > -_TOUCH))
+    dips = dips[np.argsort(middle[dips])[:32]]
+    lowest = least_of(margin, at[dips], at[dips + 2])
+    depths = margin(lowest)
+    order = np.argsort(np.concatenate([at, lowest]))
+    at = np.concatenate([at, lowest])[order]
+    closes = (np.concatenate([values, depths]) > -_TOUCH)[order]
+    edges = np.flatnonzero(closes[:-1] != closes[1:])
+    limits = root_of(margin, at[edges], at[edges + 1], closes[edges]).tolist()
+    ends = [low] * int(closes[0]) + limits + [high] * int(closes[-1])
+    spans = list(zip(ends[::2], ends[1::2], strict=True))
+    return Survey(spans, sorted(lowest[np.abs(depths) <= _TOUCH].tolist()))
+
+
+def root_of(function: Callable[[Array], Array], low: Array, high: Array, falls: Array) -> Array:
+    """Narrow brackets down to the last digit, sixteen-fold at a step."""
+    for _ in range(13 if low.size else 0):
+        grid = np.linspace(low, high, 17, axis=1)
+        beyond = (function(grid.ravel()).reshape(grid.shape) > 0) != falls[:, None]
+        beyond[:, 0], beyond[:, -1] = False, True
+        rows, first = np.arange(len(grid)), beyond.argmax(axis=1)
+        low, high = grid[rows, first - 1], grid[rows, first]
+    return np.where(falls, low, high)
+
+
+def least_of(function: Callable[[Array], Array], low: Array, high: Array) -> Array:
+    for _ in range(7 if low.size else 0):
+        grid = np.linspace(low, high, 32, axis=1)
+        best = function(grid.ravel()).reshape(grid.shape).argmin(axis=1).clip(1, 30)
+        rows = np.arange(len(grid))
+        low, high = grid[rows, best - 1], grid[rows, best + 1]
+    return (low + high) / 2

@@ -1,0 +1,107 @@
+"""Vectors of three components: r = (x, y, 0) and ω = (0, 0, ω).
+
+A component is a float, an array over many positions, or a symbol. The integer 0 marks a
+component that is zero by construction, and arithmetic skips it: one general cross product then
+costs no more than a hand-written planar one.
+"""
+
+from collections.abc import Iterable
+from typing import Any
+
+Scalar = Any
+
+
+def is_nil(a: Scalar) -> bool:
+    return type(a) is int and a == 0
+
+
+def exact(a: Scalar) -> Scalar:
+    """Mark a constant 0, 1 or −1 as being so by construction."""
+    return int(a) if isinstance(a, float) and a in (0, 1, -1) else a
+
+
+def plus(a: Scalar, b: Scalar) -> Scalar:
+    return b if is_nil(a) else a if is_nil(b) else a + b
+
+
+def minus(a: Scalar, b: Scalar) -> Scalar:
+    return a if is_nil(b) else -b if is_nil(a) else a - b
+
+
+def times(a: Scalar, b: Scalar) -> Scalar:
+    if type(a) is int and a in (0, 1):
+        return b if a else 0
+    if type(b) is int and b in (0, 1):
+        return a if b else 0
+    return a * b
+
+
+class Vector:
+    __slots__ = ("x", "y", "z")
+    __array_ufunc__ = None  # so that array * vector comes here
+
+    def __init__(self, x: Scalar = 0, y: Scalar = 0, z: Scalar = 0) -> None:
+        self.x, self.y, self.z = x, y, z
+
+    @staticmethod
+    def of(xy: tuple[float, float]) -> "Vector":
+        return Vector(exact(xy[0]), exact(xy[1]))
+
+    def __add__(self, other: "Vector") -> "Vector":
+        return Vector(plus(self.x, other.x), plus(self.y, other.y), plus(self.z, other.z))
+
+    def __sub__(self, other: "Vector") -> "Vector":
+        return Vector(minus(self.x, other.x), minus(self.y, other.y), minus(self.z, other.z))
+
+    def __neg__(self) -> "Vector":
+        return Vector(-self.x, -self.y, -self.z)
+
+    def __mul__(self, factor: Scalar) -> "Vector":
+        return Vector(times(self.x, factor), times(self.y, factor), times(self.z, factor))
+
+    __rmul__ = __mul__
+
+    def __abs__(self) -> Scalar:
+        return dot(self, self) ** 0.5
+
+    def __complex__(self) -> complex:
+        return complex(self.x, self.y)
+
+    def __repr__(self) -> str:
+        return f"Vector({self.x}, {self.y}, {self.z})"
+
+
+ZERO = Vector()
+K = Vector(z=1)
+
+
+def cross(a: Vector, b: Vector) -> Vector:
+    return Vector(
+        minus(times(a.y, b.z), times(a.z, b.y)),
+        minus(times(a.z, b.x), times(a.x, b.z)),
+        minus(times(a.x, b.y), times(a.y, b.x)),
+    )
+
+
+def dot(a: Vector, b: Vector) -> Scalar:
+    return plus(plus(times(a.x, b.x), times(a.y, b.y)), times(a.z, b.z))
+
+
+def across(a: Vector) -> Vector:
+    """The vector turned 90° counter-clockwise."""
+    return cross(K, a)
+
+
+def turned(a: Vector, axis: Vector) -> Vector:
+    """From a link's own axes to the frame's, where `axis` is the link's x axis."""
+    return Vector(
+        minus(times(a.x, axis.x), times(a.y, axis.y)), plus(times(a.x, axis.y), times(a.y, axis.x))
+    )
+
+
+def turned_back(a: Vector, axis: Vector) -> Vector:
+    return turned(a, Vector(axis.x, -axis.y))
+
+
+def total(vectors: Iterable[Vector]) -> Vector:
+    return sum(vectors, ZERO)
