@@ -94,7 +94,7 @@ def test_every_link_is_in_equilibrium_and_both_checks_pass(layout):
     assert_equilibrium(layout)
 
 
-@pytest.mark.parametrize("kinds", itertools.product(KINDS, repeat=2), ids="-".join)
+@pytest.mark.parametrize("kinds", list(itertools.product(KINDS, repeat=2)), ids="-".join)
 def test_every_pair_of_kinds_works_with_level_and_upright_links(kinds):
     for seed in range(4):
         layout = Layout(seed, kinds, grid=True)

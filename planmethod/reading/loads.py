@@ -148,7 +148,7 @@ class _Reader:
         if angle := entry.get("free_angle"):
             raise angle.error('a spring between two points has a "free_length". Write that.')
         at = self._need_point()
-        owners = {name: link for link in reversed(self.links.values()) for name in link.points}
+        owners = {name: link for link in [*self.links.values()][::-1] for name in link.points}
         to = point_name(entry.need("to", 'to = "K"'), owners, "the mechanism")
         if to in self.link.points:
             raise entry.error(f"both ends of the spring are on link {self.link.number}. Move one.")

@@ -65,7 +65,8 @@ class Jet(NDArrayOperatorsMixin):
                 return np.exp(b * np.log(a)) if b is inputs[1] else a.to_power(b.value)
             case "minimum" | "maximum":
                 first = function(a.value, b.value) == a.value
-                return Jet(*(np.where(first, *pair) for pair in zip(a.parts(), b.parts())))
+                pairs = zip(a.parts(), b.parts(), strict=True)
+                return Jet(*(np.where(first, x, y) for x, y in pairs))
             case "arctan2":
                 square = a * a + b * b
                 rate = (b.value * a.rate - a.value * b.rate) / square.value

@@ -188,7 +188,7 @@ def _parse(entry: Entry, names: Mapping[str, object]) -> Node:
             return parse(value, names)
         except BadValue as fault:
             raise _bad(entry, fault) from None
-    if not abs(value) < 1e300:
+    if not -1e300 < value < 1e300:
         raise entry.error(f'"{entry.key}" must be an ordinary number, not {_quote(entry)}.')
     return Number(float(value))
 

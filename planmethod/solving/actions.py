@@ -1,4 +1,4 @@
-"""The names of what acts on a link. Each term's vector is (Fx, Fy, M): a force, a couple or both."""
+"""What acts on a link. Each term's vector is (Fx, Fy, M): a force, a couple or both."""
 
 from enum import Enum, auto
 from typing import NamedTuple
@@ -29,7 +29,7 @@ class Action(NamedTuple):
     cause: Cause
     link: str
     at: str | None  # None for a couple
-    index: int = 0  # among the mechanism's loads, or its masses
+    ordinal: int = 0  # among the mechanism's loads, or its masses
     pair: Pair | None = None
     piece: Piece = Piece.WHOLE
 

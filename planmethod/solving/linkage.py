@@ -110,7 +110,7 @@ class Linkage:
 
     def _last_margin(self, found: Sequence[ChangePoints], position: Array) -> Array:
         margin = self.place(position, [*self._signs(position, found), 1]).margins[-1]
-        return np.nan_to_num(margin + np.zeros_like(position), nan=1)
+        return np.asarray(np.nan_to_num(margin + np.zeros_like(position), nan=1))
 
     def _close(self, index: int, flipped: frozenset[str]) -> None:
         dyad, stated = self.structure.dyads[index], self.driver.position

@@ -71,7 +71,7 @@ class WorkingLoads:
                 return value
             case loads.OverStroke(forward, back):
                 grows, fraction = self._on_stroke(load.link)
-                return np.where(grows, _read(forward, fraction, 1), _read(back, fraction, -1))[()]
+                return _pick(grows, _read(forward, fraction, 1), _read(back, fraction, -1))
             case loads.OverCrankAngle(rows):
                 start, span = rows[0][0], rows[-1][0] - rows[0][0]
                 ahead = _AHEAD * self._sense
@@ -110,7 +110,7 @@ class WorkingLoads:
     def _sense(self) -> Scalar:
         """Which way the driver goes, or is about to. With nothing to tell by, forward."""
         speed, acceleration = self.drive.speeds[0], self.drive.accelerations[0]
-        return np.where(np.where(speed == 0, acceleration, speed) < 0, -1.0, 1.0)[()]
+        return _pick(_pick(speed == 0, acceleration, speed) < 0, -1.0, 1.0)
 
     @cached_property
     def _under_way(self) -> tuple[Motion, Scalar]:
@@ -118,7 +118,7 @@ class WorkingLoads:
         speed, *others = self.drive.speeds
         motion = self.motion
         if np.any(speed == 0):
-            speed = np.where(speed == 0, self._sense, speed)[()]
+            speed = _pick(speed == 0, self._sense, speed)
             if not any(others):
                 motion = solve_motion(self.linkage, self.drive._replace(speeds=(speed, *others)))
         return motion, _AHEAD * self.linkage.unit / abs(speed)
@@ -157,4 +157,8 @@ def _read(rows: Rows, argument: Scalar, sense: Scalar) -> Scalar:
 
 def _unit(vector: Vector, negligible: float) -> Vector:
     size = abs(vector)
-    return vector * np.where(size > negligible, np.divide(1, size), 0)[()]
+    return vector * _pick(size > negligible, np.divide(1, size), 0)
+
+
+def _pick(condition: Scalar, if_so: Scalar, if_not: Scalar) -> Scalar:
+    return np.asarray(np.where(condition, if_so, if_not))[()]

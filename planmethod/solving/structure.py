@@ -134,7 +134,7 @@ class _Chain:
                     return self._dyad(Dyad((first, second), (outer[first], outer[second]), inner))
         raise PlanError(
             f"links {listed(self.waiting)} do not split into two-link groups. A group of class "
-            "III or higher is not supported yet.\nAnother driving link often gives two-link groups.",
+            "III or higher is not supported yet.\nDriving another link often gives such groups.",
             next(iter(self.waiting.values())).place,
         )
 

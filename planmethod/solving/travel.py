@@ -101,4 +101,4 @@ def least_of(function: Callable[[Array], Array], low: Array, high: Array) -> Arr
         best = function(grid.ravel()).reshape(grid.shape).argmin(axis=1).clip(1, 30)
         rows = np.arange(len(grid))
         low, high = grid[rows, best - 1], grid[rows, best + 1]
-    return (low + high) / 2
+    return np.asarray(low + high) / 2

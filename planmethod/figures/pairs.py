@@ -1,0 +1,65 @@
+"""The standard symbols of a kinematic scheme (GOST 2.770, ISO 3952), in millimetres.
+
+Each is a few strokes in axes of its own, put at a point and turned by a unit complex number.
+"""
+
+import math
+from collections.abc import Iterable
+
+from planmethod.paper.canvas import BARS, BLOCKS, Canvas, arc, unit
+from planmethod.paper.shapes import BLACK, COMPONENT, HATCH, JOINT, LINK, WHITE, Pen, Stroke
+
+PIN_RADIUS = 1.15
+BLOCK = 5 + 2.75j  # half its length and half its height
+_OUTLINE = LINK._replace(width=0.5)
+
+
+def _put(points: Iterable[complex], at: complex, axis: complex) -> list[complex]:
+    return [at + axis * z for z in points]
+
+
+def ground(canvas: Canvas, middle: complex, outward: complex, half: float) -> None:
+    """A fixed surface, hatched on its `outward` side."""
+    axis = 1j * outward
+    canvas.line(_put([-half, half], middle, axis), JOINT)
+    count = round(2 * half / 1.5)
+    for index in range(count):
+        x = -half + 2 * half * (index + 1) / count
+        canvas.line(_put([x, x - 1.5 - 1.7j], middle, axis), HATCH)
+
+
+def pivot(canvas: Canvas, at: complex, outward: complex) -> None:
+    canvas.add(Stroke(_put([0, 5.2 + 2.8j, 5.2 - 2.8j], at, outward), JOINT, True, WHITE))
+    ground(canvas, at + 5.2 * outward, outward, 4.6)
+
+
+def block(canvas: Canvas, at: complex, axis: complex, pen: Pen = _OUTLINE) -> None:
+    corners = [BLOCK, -BLOCK.conjugate(), -BLOCK, BLOCK.conjugate()]
+    canvas.add(Stroke(_put(corners, at, axis), pen, True, WHITE), BLOCKS)
+
+
+def bearing(canvas: Canvas, at: complex, axis: complex) -> None:
+    """A fixed guide round a sliding rod."""
+    for side in (1j * axis, -1j * axis):
+        ground(canvas, at + 1.1 * side, side, 3.8)
+
+
+def slot(canvas: Canvas, start: complex, end: complex) -> None:
+    axis, radius, length = unit(end - start), BLOCK.imag + 0.6, abs(end - start)
+    ends = arc(length, radius, -math.pi / 2, math.pi / 2) + arc(
+        0, radius, math.pi / 2, 1.5 * math.pi
+    )
+    canvas.add(Stroke(_put(ends, start, axis), LINK, True, WHITE))
+
+
+def rigid_corner(canvas: Canvas, at: complex, first: complex, second: complex) -> None:
+    size = min(2.4, abs(first) / 2, abs(second) / 2)
+    corner = [at, at + size * unit(first), at + size * unit(second)]
+    canvas.add(Stroke(corner, None, True, BLACK), BARS)
+
+
+def spring(canvas: Canvas, start: complex, end: complex) -> None:
+    length = abs(end - start)
+    coils = [complex(length * (0.2 + 0.6 * (i + 0.5) / 10), 1.8 * (-1) ** i) for i in range(10)]
+    points = [0, 0.2 * length, *coils, 0.8 * length, length]
+    canvas.line(_put(points, start, unit(end - start)), COMPONENT)

@@ -1,0 +1,121 @@
+"""A figure that is drawn to a scale: choosing that scale, and stating it."""
+
+import math
+from abc import ABC, abstractmethod
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from planmethod.errors import PlanError
+from planmethod.figures.look import Look
+from planmethod.notation.text import Symbol, Text, plain, text
+from planmethod.paper.blocks import paragraphs
+from planmethod.paper.figure import MARGIN, Figure
+from planmethod.paper.shapes import Box, Drawing, column
+
+UNITS = {"length": "m", "velocity": "m/s", "acceleration": "m/s²", "force": "N"}
+WIDEST = 170 - 2 * MARGIN
+_ROUND = (1, 2, 2.5, 4, 5)
+_LONGEST_FIRST_RAY = 100
+_LARGEST_FIGURE = 5000
+
+
+class Ray(NamedTuple):
+    """The first thing to be drawn, from which the scale is derived: μ = symbol / segment."""
+
+    symbol: Symbol | Text
+    segment: Text
+    value: float
+
+
+class Body(NamedTuple):
+    drawing: Drawing
+    notes: Sequence[Text] = ()
+    table: Drawing | None = None
+
+
+def round_scales(least: float) -> Iterator[float]:
+    """1, 2, 2.5, 4 and 5 times a power of ten, from `least` upward."""
+    power = math.floor(math.log10(least))
+    while True:
+        scales = (float(f"{digits}e{power}") for digits in _ROUND)
+        yield from (scale for scale in scales if scale >= least * (1 - 1e-9))
+        power += 1
+
+
+def titled(look: Look, title: Text, lines: Sequence[Text], body: Body, width: float) -> Drawing:
+    """A title and some lines above a drawing, and its notes below."""
+    heading = paragraphs([title], look.type.times(1.4), width)
+    head = column([heading, paragraphs(lines, look.type, width)], look.type.height)
+    notes_width = min(width, max(head.box.width, body.drawing.box.width, 36 * look.type.height))
+    notes = paragraphs(body.notes, look.type, notes_width)
+    return column([head, body.drawing, body.table or Drawing(), notes], 1.8 * look.type.height)
+
+
+class Scaled(ABC):
+    """`points` are what must fit on the paper, in SI."""
+
+    # How much of the page its geometry may take when it stands alone.
+    room = 138 + 130j
+
+    def __init__(
+        self, look: Look, kind: str, title: Text, points: Sequence[complex], ray: Ray | None
+    ) -> None:
+        self.look, self.kind, self.title, self.ray = look, kind, title, ray
+        self.extent = Box.around(points)
+        self.fixed = look.mechanism.settings.scales.get(kind)
+
+    @abstractmethod
+    def body(self, scale: float, width: float) -> Body: ...
+
+    def scales(self, room: complex, longest_ray: float = math.inf) -> Iterator[float]:
+        """The user's own scale; or else the round ones at which it fits, the finest first."""
+        least = max(self.extent.width / room.real, self.extent.height / room.imag)
+        if self.fixed and (self.fixed.per_mm or self.ray):
+            assert self.fixed.per_mm or (self.ray and self.fixed.first_ray)
+            yield self._checked(self.fixed.per_mm or self.ray.value / self.fixed.first_ray)
+        elif least < 1e-13:
+            yield 0.01
+        else:
+            yield from round_scales(max(least, self.ray.value / longest_ray if self.ray else 0))
+
+    def drawing(self, scale: float, width: float) -> Drawing:
+        lines = [self.scale_line(scale)]
+        return titled(self.look, self.title, lines, self.body(scale, width), width)
+
+    def figure(self) -> Figure:
+        longest = math.inf if self.kind == "force" else _LONGEST_FIRST_RAY
+        for scale, _ in zip(self.scales(self.room, longest), range(4), strict=False):
+            drawing = self.drawing(scale, WIDEST)
+            if drawing.box.width <= WIDEST:
+                break
+        return Figure(drawing, plain(self.title), scale)
+
+    def scale_line(self, scale: float) -> Text:
+        words, unit, ray = self.look.words, UNITS[self.kind], self.ray
+        if words.habits["scale_form"] == "centimetre":
+            line = words.say("note.centimetre", amount=words.amount(10 * scale, unit))
+            if ray is None:
+                return line
+            amount, length = (
+                words.amount(ray.value, unit),
+                words.amount(ray.value / scale / 10, "cm"),
+            )
+            drawn = words.say("note.drawn_as", symbol=ray.symbol, amount=amount, length=length)
+            return text(line, "; ", drawn)
+        symbols = self.look.symbols
+        letter = Symbol("l") if self.kind == "length" else symbols.letter(self.kind)
+        line = text(symbols.letter("scale_symbol", letter), " = ")
+        if ray:
+            numbers = f"{words.number(ray.value)} / {words.number(ray.value / scale)}"
+            line = text(line, ray.symbol, " / ", ray.segment, f" = {numbers} = ")
+        return text(line, words.amount(scale, f"({unit})/mm" if "/" in unit else f"{unit}/mm"))
+
+    def _checked(self, scale: float) -> float:
+        size = max(self.extent.width, self.extent.height) / scale
+        if self.fixed and size > _LARGEST_FIGURE:
+            raise PlanError(
+                f"at this scale a figure would be {size / 1000:.3g} m across. A scale is in "
+                f"{UNITS[self.kind]} per mm of paper: try {next(round_scales(size * scale / 130)):g}.",
+                self.fixed.place,
+            )
+        return scale

@@ -1,0 +1,122 @@
+"""The position plan: the mechanism, to scale."""
+
+import math
+
+from planmethod.figures import pairs
+from planmethod.figures.look import Look
+from planmethod.figures.scaled import Body, Ray, Scaled
+from planmethod.figures.sketch import Sketch
+from planmethod.figures.skeleton import pins_of
+from planmethod.mechanism.loads import Toward
+from planmethod.mechanism.parts import FRAME
+from planmethod.notation.text import Symbol, Text, text
+from planmethod.paper.canvas import arc
+from planmethod.paper.shapes import CENTRE, COMPONENT, VECTOR
+from planmethod.solving.analysis import Analysis
+
+
+def length_ray(look: Look, links: list[str]) -> Ray | None:
+    """The first of these links that has a length."""
+    pins = pins_of(look.mechanism)
+    for number in links:
+        points = look.mechanism.links[number].points
+        a, *others = sorted(points, key=lambda name: name not in pins)
+        for b in others:
+            if length := math.dist(points[a], points[b]):
+                segment = look.symbols.segment(a, b)
+                return Ray(Symbol("l", segment), segment, length)
+    return None
+
+
+def driver_state(look: Look, analysis: Analysis) -> Text:
+    parts, symbols, drive = [], look.symbols, analysis.drive
+    for index, driver in enumerate(analysis.mechanism.drivers):
+        link, position = driver.link, driver.position if index else float(drive.position)
+        speed, acceleration = float(drive.speeds[index]), float(drive.accelerations[index])
+        if driver.turns:
+            parts.append(look.equals(Symbol("φ", (link,)), math.degrees(position), "°", 5))
+            rpm = look.words.amount(abs(speed) * 30 / math.pi, "rpm")
+            omega = look.equals(symbols.angular(link, "velocity"), speed, "rad/s")
+            parts.append(text(omega, f" ({rpm})"))
+            last = look.equals(symbols.angular(link, "acceleration"), acceleration, "rad/s²")
+        else:
+            parts.append(look.equals(Symbol("s", (link,)), position, "m"))
+            parts.append(look.equals(symbols.letter("velocity", link), speed, "m/s"))
+            last = look.equals(symbols.letter("acceleration", link), acceleration, "m/s²")
+        parts += [last] * bool(acceleration)
+    return look.series(parts)
+
+
+class Scheme(Scaled):
+    room = 130 + 150j
+
+    def __init__(self, look: Look, analysis: Analysis, with_loads: bool) -> None:
+        self.analysis, self.with_loads = analysis, with_loads
+        self.links = [link.number for link in analysis.mechanism.moving_links]
+        positions = analysis.motion.positions
+        points = [complex(positions.point(name)) for name in positions.holders]
+        self.circles = crank_circles(analysis)
+        points += [
+            centre + radius * z for centre, radius in self.circles for z in (1 + 1j, -1 - 1j)
+        ]
+        title = text(look.words["title.mechanism"])
+        super().__init__(look, "length", title, points, length_ray(look, self.links))
+
+    def body(self, scale: float, width: float) -> Body:
+        look, positions = self.look, self.analysis.motion.positions
+        sketch = Sketch(look, positions, scale, self.links)
+        sketch.draw_frame()
+        sketch.draw_points(positions.holders)
+        sketch.name_guides()
+        for centre, radius in self.circles:
+            sketch.canvas.soft_line(arc(centre / scale, radius / scale, 0, math.tau), CENTRE)
+        self._loads(sketch)
+        self._senses(sketch)
+        sketch.number_links()
+        return Body(sketch.canvas.finished(), [driver_state(look, self.analysis)])
+
+    def _loads(self, sketch: Sketch) -> None:
+        loads = self.analysis.mechanism.loads
+        for load in loads:
+            if isinstance(load.direction, Toward) and load.at:
+                ends = sorted((load.at, load.direction.point))
+                pairs.spring(sketch.canvas, *map(sketch.at, ends))
+        for term in self.analysis.working_loads.terms() if self.with_loads else ():
+            name, force = term.name, complex(term.vector)
+            symbol = self.look.symbols.action(name, name.at is not None)
+            if name.at and force and not isinstance(loads[name.ordinal].direction, Toward):
+                sketch.force(sketch.at(name.at), force, symbol, VECTOR)
+            elif term.vector.z:
+                sketch.turn(name.link, term.vector.z, symbol, VECTOR)
+
+    def _senses(self, sketch: Sketch) -> None:
+        """A block turns with its guide, so only the guide gets arrows."""
+        motion, symbols = self.analysis.motion, self.look.symbols
+        fastest = max(abs(omega) for omega in motion.velocities.angular.values())
+        for kind, rates in (
+            ("velocity", motion.velocities),
+            ("acceleration", motion.accelerations),
+        ):
+            largest = max(abs(rate) for rate in rates.angular.values())
+            negligible = 1e-9 * (largest + (fastest**2 if kind == "acceleration" else 0))
+            for link in self.analysis.mechanism.moving_links:
+                if not link.slide and abs(rate := rates.angular[link.number]) > negligible:
+                    sketch.turn(link.number, rate, symbols.angular(link.number, kind))
+        for driver in self.analysis.mechanism.drivers:
+            if speed := motion.velocities.sliding.get(driver.link):
+                skeleton = sketch.skeletons[driver.link]
+                at = skeleton.points[skeleton.link.first_point]
+                symbol = symbols.letter("velocity", driver.link)
+                sketch.force(at, skeleton.axis * speed, symbol, COMPONENT)
+
+
+def crank_circles(analysis: Analysis) -> list[tuple[complex, float]]:
+    """The path of each crank's first moving pin."""
+    mechanism, circles = analysis.mechanism, []
+    pins = pins_of(mechanism) - mechanism.links[FRAME].points.keys()
+    for primary in analysis.structure.primaries:
+        points, pivot = mechanism.links[primary.driver.link].points, primary.pair.point
+        if primary.driver.turns and (pin := next((n for n in points if n in pins), None)):
+            centre = complex(*mechanism.links[FRAME].points[pivot])
+            circles.append((centre, math.dist(points[pin], points[pivot])))
+    return circles

@@ -1,0 +1,111 @@
+"""What a link looks like: its bars, plate, block and guides, in millimetres on paper."""
+
+from itertools import pairwise
+
+import numpy as np
+import shapely
+
+from planmethod.figures.pairs import BLOCK
+from planmethod.mechanism.parts import FRAME, Link, Mechanism
+from planmethod.paper.canvas import Segment, hull
+from planmethod.paper.placement import distances
+from planmethod.solving.positions import ORIGIN, Positions
+
+_ON_LINE = 0.3  # mm
+
+
+def pins_of(mechanism: Mechanism) -> set[str]:
+    names = [name for link in mechanism.links.values() for name in link.points]
+    return {name for name in names if names.count(name) > 1}
+
+
+class Skeleton:
+    def __init__(self, link: Link, positions: Positions, scale: float, pins: set[str]) -> None:
+        self.link, self._positions, self._scale, self._pins = link, positions, scale, pins
+        self.origin = complex(positions.poses[link.number].place(ORIGIN)) / scale
+        self.axis = complex(positions.axis(link.number))
+        self.points = {name: self._at(name) for name in link.all_points}
+        self.bars: list[Segment] = []
+        self.plate: list[complex] = []
+        self.rails: dict[str, Segment] = {}  # the guides that it carries, by their sliders
+        self.corners: list[tuple[complex, complex, complex]] = []
+        self.block: complex | None = None
+        self.spine: Segment | None = None  # of a rod that slides in fixed bearings
+        riders = [k for k in positions.links.values() if k.slide and k.slide.on == link.number]
+        self._sliding(riders) if link.slide else self._rigid(riders)
+
+    @property
+    def edges(self) -> list[Segment]:
+        return [*self.bars, *pairwise(self.plate + self.plate[:1]), *self.rails.values()]
+
+    def block_of(self, link: Link) -> complex:
+        """A sliding link's block is on its guide, abreast of its first pin."""
+        name = next((name for name in link.points if name in self._pins), link.first_point)
+        across = 1j * complex(self._positions.axis(link.number)) * link.points[name][1]
+        return self._at(name) - across / self._scale
+
+    def _at(self, name: str) -> complex:
+        return complex(self._positions.point(name)) / self._scale
+
+    def _rigid(self, riders: list[Link]) -> None:
+        centre = self.link.centre or f"S{self.link.number}"
+        body = [z for name, z in self.points.items() if name != centre or name in self._pins]
+        corners = hull(body or self.points.values(), _ON_LINE)
+        if len(corners) > 2:
+            self.plate = corners
+        elif len(corners) == 2:
+            self.bars.append((corners[0], corners[1]))
+        for rider in riders:
+            at, way = self.block_of(rider), complex(self._positions.axis(rider.number))
+            nearest = min(corners, key=lambda z: (round(abs(((z - at) / way).imag)), abs(z - at)))
+            foot = at + way * ((nearest - at) / way).real
+            self._rail(rider, at, way, foot, 0)
+            self._stub(foot, nearest, at - foot or way)
+        if centre in self.points and not self._holds(self.points[centre]):
+            edges = np.array(self.edges or [(corners[0], corners[0])])
+            away = distances(np.array([self.points[centre]]), edges)[0]
+            start, end = edges[np.abs(away).argmin()]
+            foot = self.points[centre] - complex(away[np.abs(away).argmin()])
+            self._stub(foot, self.points[centre], complex(start + end) / 2 - foot or end - start)
+
+    def _sliding(self, riders: list[Link]) -> None:
+        def foot(z: complex) -> complex:
+            return self.origin + self.axis * ((z - self.origin) / self.axis).real
+
+        stubs = [(foot(z), z) for z in self.points.values()]
+        for rider in riders:
+            at, way = self.block_of(rider), complex(self._positions.axis(rider.number))
+            own, slant = (at - self.origin) / self.axis, way / self.axis
+            # A slot that runs nearly along the rod would meet it far away, so a stub joins them.
+            joint = at - way * own.imag / slant.imag if abs(slant.imag) > 0.3 else at + way * 9
+            self._rail(rider, at, way, joint, 4)
+            stubs.append((foot(joint), joint))
+        spine = hull((start for start, _ in stubs), _ON_LINE)
+        middle = sum(spine) / len(spine)
+        on_frame = self.link.slide is not None and self.link.slide.on == FRAME
+        if on_frame and (riders or abs(spine[0] - spine[-1]) > 3 * BLOCK.real):
+            self.spine = (spine[0], spine[-1])
+        else:
+            self.block = self.block_of(self.link)
+        if len(spine) > 1:
+            self.bars.append((spine[0], spine[1]))
+        for start, end in stubs:
+            in_block = self.block is not None and abs(start - self.block) < BLOCK.real
+            self._stub(start, end, 0 if in_block else middle - start or self.axis * 9)
+
+    def _rail(self, rider: Link, at: complex, way: complex, joint: complex, past: float) -> None:
+        along, reach = ((joint - at) / way).real, BLOCK.real + (2 if past else 5)
+        low, high = min(-reach, along - past), max(reach, along + past)
+        self.rails[rider.number] = (at + way * low, at + way * high)
+
+    def _stub(self, foot: complex, end: complex, along: complex) -> None:
+        if abs(end - foot) > _ON_LINE:
+            self.bars.append((foot, end))
+            if along and abs(((end - foot) / along).imag) > 0.1 * abs((end - foot) / along):
+                self.corners.append((foot, end - foot, along))
+
+    def _holds(self, z: complex) -> bool:
+        if self.plate:
+            plate = shapely.polygons([(p.real, p.imag) for p in self.plate])
+            return bool(shapely.contains_xy(plate, z.real, z.imag))
+        return False

@@ -1,0 +1,1 @@
+"""Symbols, number formats and the words of each language."""

@@ -1,0 +1,114 @@
+"""The symbol of each point, rate and force of one mechanism."""
+
+import re
+from collections.abc import Sequence
+
+from planmethod.mechanism.parts import FRAME, Mechanism
+from planmethod.notation.text import Symbol, Text, joined, text
+from planmethod.notation.words import Words
+from planmethod.solving.actions import Action, Cause, Piece
+from planmethod.solving.motion import Move, Part, Role, Spot
+
+_ROLES = {
+    Role.NORMAL: "normal",
+    Role.TANGENTIAL: "tangential",
+    Role.CORIOLIS: "coriolis",
+    Role.SLIDING: "sliding",
+}
+_PIECES = {Piece.NORMAL: "normal", Piece.TANGENTIAL: "tangential"}
+
+
+class Symbols:
+    """`plan` is "velocity" or "acceleration" throughout."""
+
+    def __init__(self, mechanism: Mechanism, words: Words) -> None:
+        self.mechanism, self.words, self.habits = mechanism, words, words.habits
+
+    def letter(self, habit: str, sub: str | Symbol | Text = "") -> Symbol:
+        base, _, own = self.habits[habit].partition("_")
+        return Symbol(base, text(Symbol(own) if own.isalpha() else own, sub))
+
+    def vector(self, symbol: Symbol) -> Symbol:
+        return symbol._replace(mark=self.habits["vector_mark"])
+
+    def point(self, name: str, link: str | None = None) -> Symbol:
+        """S2 is S with the subscript 2. With `link`, that link's point under this one."""
+        found = re.fullmatch(r"(.*?[^\d_])_?(\d*)('*)", name)
+        base, index, primes = found.groups() if found else (name, "", "")
+        indices = [each for each in (index, link and self.mechanism.shown_number(link)) if each]
+        return Symbol(base + "′" * len(primes), text(",".join(indices)))
+
+    def segment(self, *points: str) -> Text:
+        return text(*map(self.point, points))
+
+    def image(self, spot: Spot, plan: str) -> Symbol:
+        point = self.point(*spot)
+        base = point.base.lower() if self.habits["images"] == "lower" else point.base
+        return point._replace(base=base + "′" * (self.habits["primes"] == plan))
+
+    def pole(self, plan: str) -> Symbol | None:
+        if not self.habits[f"{plan}_pole"]:
+            return None
+        pole = self.letter(f"{plan}_pole")
+        points = (name for link in self.mechanism.links.values() for name in link.points)
+        if any(self.image(Spot(name), plan) == pole for name in points):
+            return self.letter(f"{plan}_pole", self.letter(plan))
+        return pole
+
+    def tip(self, part: Part, plan: str) -> Symbol:
+        """The end of a normal or a Coriolis component."""
+        tip = self.letter(_ROLES[part.role], part.move.link)
+        return tip._replace(base=tip.base + "′" * (self.habits["primes"] == plan))
+
+    def rate(self, spot: Spot, plan: str) -> Symbol:
+        return self.letter(plan, self.point(*spot))
+
+    def relative(self, move: Move, plan: str, role: Role | None = None) -> Symbol:
+        end, start = self.point(*move.end), self.point(*move.start)
+        if move.slip:
+            slide = self.mechanism.links[move.link].slide
+            assert slide is not None
+            links = (move.link, slide.on)[:: move.slip]
+            end, start = (self.point(move.end.point, link) for link in links)
+        symbol = self.letter(plan, joined("/" * ("/" in self.habits["relative"]), (end, start)))
+        if plan == "acceleration" and role in _ROLES:
+            return symbol._replace(sup=(self.letter(_ROLES[role]),))
+        return symbol
+
+    def angular(self, link: str, plan: str) -> Symbol:
+        if plan == "velocity":
+            return Symbol("ω", text(link))
+        return self.letter("angular_acceleration", link)
+
+    def action(self, action: Action, is_force: bool) -> Symbol:
+        letter, link = "force" if is_force else "moment", action.link
+        if action.pair:
+            return self.reaction(action.pair.partner(link), link, action.piece)
+        if action.cause is Cause.BALANCING:
+            many = len(self.mechanism.drivers) > 1
+            return self.letter(letter, self.habits["balancing_subscript"] + link * many)
+        if action.cause is Cause.LOAD:
+            loads = self.mechanism.loads
+            alike = [(load.link, bool(load.at)) == (link, is_force) for load in loads]
+            return self.letter(letter, link + _ordinal(alike, action.ordinal))
+        index = link + _ordinal([m.link == link for m in self.mechanism.masses], action.ordinal)
+        if action.cause is Cause.WEIGHT:
+            return self.letter("weight", index)
+        return self.letter(letter, self.habits["inertia_subscript"] + index)
+
+    def reaction(self, by: str, on: str, piece: Piece = Piece.WHOLE) -> Symbol:
+        numbers = [self.mechanism.shown_number(link) for link in (by, on)]
+        numbers = numbers if self.habits["reaction_order"] == "by-on" else numbers[::-1]
+        index = ("," * (len("".join(numbers)) > 2)).join(numbers)
+        symbol = self.letter("moment" if piece is Piece.COUPLE else "reaction", index)
+        return symbol._replace(sup=(self.letter(_PIECES[piece]),)) if piece in _PIECES else symbol
+
+    def reaction_rule(self, by: str, on: str) -> Text:
+        """Departments differ on the order of the indices, so a figure says which it uses."""
+        giver = self.words.say("note.by_frame" if by == FRAME else "note.by_link", link=by)
+        return self.words.say("note.reaction", symbol=self.reaction(by, on), by=giver, on=on)
+
+
+def _ordinal(alike: Sequence[bool], index: int) -> str:
+    """Nothing for a link's only load of its kind; else .1, .2 and so on."""
+    return f".{sum(alike[: index + 1])}" if sum(alike) > 1 else ""

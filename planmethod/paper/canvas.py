@@ -1,0 +1,161 @@
+"""A drawing in the making. Its labels wait until every line is down, then find their places."""
+
+import cmath
+import math
+from collections.abc import Iterable, Sequence
+from itertools import pairwise
+
+import numpy as np
+import shapely
+
+from planmethod.notation.text import Symbol, Text
+from planmethod.paper.lettering import Type
+from planmethod.paper.placement import Placer, Request, distances, outline_of
+from planmethod.paper.shapes import (
+    HATCH,
+    WHITE,
+    Circle,
+    Drawing,
+    Label,
+    Pen,
+    Shape,
+    Stroke,
+    Tag,
+)
+
+# What is drawn over what.
+GROUND, LINES, BLOCKS, BARS, ARROWS, PINS = range(6)
+
+Segment = tuple[complex, complex]
+
+
+def hull(points: Iterable[complex], tolerance: float) -> list[complex]:
+    """The corners of the convex hull: one for a point, and two if all lie on a line."""
+    listed = list(points)
+    a = max(listed, key=lambda z: abs(z - listed[0]))
+    b = max(listed, key=lambda z: abs(z - a))
+    if abs(a - b) <= tolerance:
+        return [a]
+    if all(abs(((z - a) / unit(b - a)).imag) <= tolerance for z in listed):
+        return [b, a]
+    outline = shapely.convex_hull(shapely.multipoints([(z.real, z.imag) for z in listed]))
+    return [complex(*xy) for xy in shapely.get_coordinates(outline)[:-1]]
+
+
+def unit(z: complex) -> complex:
+    return z / abs(z) if z else 1 + 0j
+
+
+def arc(centre: complex, radius: float, start: float, end: float) -> list[complex]:
+    steps = max(4, math.ceil(abs(end - start) * math.sqrt(radius) * 2.5))
+    return [
+        centre + cmath.rect(radius, start + (end - start) * i / steps) for i in range(steps + 1)
+    ]
+
+
+class Canvas:
+    def __init__(self, kind: Type) -> None:
+        self.type = kind
+        self._shapes: list[tuple[int, Shape]] = []
+        self._requests: list[Request] = []
+        self._hatched: list[tuple[Sequence[complex], complex]] = []
+        self._soft: list[Stroke] = []
+        self._segments: list[Segment] = []
+
+    def add(self, shape: Shape, level: int = LINES) -> None:
+        self._shapes.append((level, shape))
+        if isinstance(shape, Label) or shape.pen:
+            self._segments += pairwise(outline_of(shape))
+
+    def line(self, points: Sequence[complex], pen: Pen, level: int = LINES) -> None:
+        self.add(Stroke(points, pen), level)
+
+    def soft_line(self, points: Sequence[complex], pen: Pen) -> None:
+        """A line that matters little, and breaks where a label needs the room."""
+        self._soft.append(Stroke(points, pen))
+
+    def hatch(self, polygon: Sequence[complex], direction: complex = 1 + 1j) -> None:
+        self._hatched.append((polygon, unit(direction)))
+
+    def dot(self, at: complex, radius: float, pen: Pen, tag: Tag | None, fill: str = WHITE) -> None:
+        self.add(Circle(at, radius, pen, fill, tag), PINS + (fill == WHITE))
+
+    def arrow(self, tail: complex, tip: complex, pen: Pen) -> None:
+        self.line((tail, tip), pen, ARROWS)
+        self.arrowhead(tip, tip - tail, pen)
+
+    def curved_arrow(self, points: Sequence[complex], pen: Pen) -> None:
+        self.line(points, pen, ARROWS)
+        back = next((z for z in points[::-1] if abs(z - points[-1]) > 2.0), points[0])
+        self.arrowhead(points[-1], 7 * unit(points[-1] - back), pen)
+
+    def arrowhead(self, tip: complex, vector: complex, pen: Pen) -> None:
+        """It shrinks with a short vector."""
+        length = min(1.4 + 8 * pen.width, 0.6 + 0.3 * abs(vector))
+        back, side = tip - length * unit(vector), (0.2 + 0.1 * length) * 1j * unit(vector)
+        self.add(Stroke((tip, back + side, back - side), None, True, pen.colour), ARROWS)
+
+    def label_point(self, text: Text | Symbol | str, at: complex, radius: float = 0.6) -> None:
+        self._requests.append(Request(self.type.set(text), "point", ((at, at),), radius))
+
+    def label_line(self, text: Text | Symbol, start: complex, end: complex) -> None:
+        self._requests.append(Request(self.type.set(text), "line", ((start, end),), 0.3))
+
+    def label_end(self, text: Text | Symbol, start: complex, end: complex, size: float = 1) -> None:
+        """At the free end of a line, or else beside it."""
+        self._requests.append(Request(self.type.times(size).set(text), "end", ((start, end),), 0.3))
+
+    def label_by_leader(self, text: str, places: Iterable[complex], size: float = 1) -> None:
+        targets = tuple((z, z) for z in places)
+        self._requests.append(Request(self.type.times(size).set(text), "leader", targets, 0))
+
+    def clearance(self, points: Sequence[complex], most: float = 6.0) -> float:
+        """How far these points stay from what is drawn so far, on average and at worst."""
+        if not self._segments:
+            return most
+        gaps = np.abs(distances(np.array(points), np.array(self._segments))).min(axis=1)
+        return float(gaps.clip(0, most).mean() + gaps.clip(0, most).min()) / 2
+
+    def finished(self) -> Drawing:
+        shapes = [shape for _, shape in sorted(self._shapes, key=lambda each: each[0])]
+        labels = Placer(shapes, self._soft).place(self._requests)
+        lettered = [shape for shape in shapes + labels if isinstance(shape, Label)]
+        hatching = [line for each in self._hatched for line in _hatching(*each)]
+        ground = sum(level == GROUND for level, _ in self._shapes)
+        broken = _broken_around(self._soft + hatching, lettered)
+        return Drawing(shapes[:ground] + broken + shapes[ground:] + labels)
+
+
+def _hatching(polygon: Sequence[complex], direction: complex, pitch: float = 2.0) -> list[Stroke]:
+    own = [z / direction for z in polygon]
+    low, high = min(z.imag for z in own), max(z.imag for z in own)
+    lines = []
+    for y in np.arange(low + pitch / 2, high, max(pitch, (high - low) / 400)).tolist():
+        edges = pairwise([*own, own[0]])
+        crossing = [(a, b) for a, b in edges if (a.imag < y) != (b.imag < y)]
+        xs = [a.real + (b - a).real * (y - a.imag) / (b - a).imag for a, b in crossing]
+        lines.append(Stroke([complex(x, y) * direction for x in (min(xs), max(xs))], HATCH))
+    return lines
+
+
+def _broken_around(lines: list[Stroke], labels: list[Label]) -> list[Shape]:
+    """As on a drawing board, hatching and paths stop short of lettering."""
+    if not lines or not labels:
+        return list(lines)
+    corners = np.array([label.extent for label in labels]) + np.array([-1, 1]) * (0.55 + 0.55j)
+    boxes = shapely.box(
+        corners[:, 0].real, corners[:, 0].imag, corners[:, 1].real, corners[:, 1].imag
+    )
+    paths = [shapely.linestrings([(z.real, z.imag) for z in line.points]) for line in lines]
+    touched, touching = shapely.STRtree(boxes).query(paths, predicate="intersects")
+    pieces: list[Shape] = []
+    for index, line in enumerate(lines):
+        if index not in touched:
+            pieces.append(line)
+            continue
+        left = shapely.difference(
+            paths[index], shapely.union_all(boxes[touching[touched == index]])
+        )
+        parts = (part for part in shapely.get_parts(shapely.line_merge(left)) if part.length > 0.6)
+        pieces += [Stroke([complex(*xy) for xy in part.coords], line.pen) for part in parts]
+    return pieces

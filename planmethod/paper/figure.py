@@ -1,0 +1,71 @@
+"""A finished drawing, ready to be saved."""
+
+from functools import cached_property
+from os import PathLike
+from pathlib import Path
+
+from planmethod.errors import Place, PlanError, listed
+from planmethod.paper import printing
+from planmethod.paper.shapes import Box, Drawing
+from planmethod.paper.svg import svg
+
+FORMATS = ("svg", "pdf", "png", "dxf")
+MARGIN = 3.0
+DPI = 300
+
+
+class Figure:
+    """`width` and `height` are in mm, and `scale` in SI units per mm, or None."""
+
+    def __init__(
+        self, drawing: Drawing, title: str, scale: float | None = None, margin: float = MARGIN
+    ) -> None:
+        low = complex(drawing.box.left - margin, drawing.box.bottom - margin)
+        # Whole tenths of a millimetre, so that every format states the very same size.
+        self.width = round(drawing.box.width + 2 * margin, 1)
+        self.height = round(drawing.box.height + 2 * margin, 1)
+        self.title, self.scale = title, scale
+        self.drawing = Drawing(drawing.shapes, Box.around([low, low + self._size]))
+
+    @cached_property
+    def svg(self) -> str:
+        return svg(self.drawing, self.title, self.scale)
+
+    def to_bytes(self, format: str = "svg", dpi: float = DPI) -> bytes:
+        match format:
+            case "svg":
+                return self.svg.encode("utf-8")
+            case "pdf":
+                return printing.pdf([self.page], self.title)
+            case "png":
+                return printing.png(self.page, dpi)
+            case "dxf":
+                from planmethod.paper.dxf import dxf  # ezdxf is slow to import
+
+                return dxf(self.drawing)
+        raise PlanError(f'a figure cannot be saved as "{format}". Use {listed(FORMATS, "or")}.')
+
+    def save(self, path: str | PathLike[str], dpi: float = DPI) -> None:
+        """In the format that the name ends with: .svg, .pdf, .png or .dxf."""
+        data = self.to_bytes(Path(path).suffix.lower().lstrip("."), dpi)
+        try:
+            Path(path).write_bytes(data)
+        except OSError as error:
+            raise PlanError(
+                f"the figure cannot be saved: {error.strerror}. Choose another name or folder.",
+                Place(str(path)),
+            ) from None
+
+    @property
+    def page(self) -> printing.Page:
+        return self._size, [printing.Print(self.svg, self._size, (0j, self._size))]
+
+    @property
+    def _size(self) -> complex:
+        return complex(self.width, self.height)
+
+    def _repr_svg_(self) -> str:
+        return self.svg
+
+    def __repr__(self) -> str:
+        return f"<Figure {self.title!r}, {self.width:g} × {self.height:g} mm>"

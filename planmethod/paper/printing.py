@@ -1,0 +1,76 @@
+"""PDF and PNG, made from our own SVG by Typst."""
+
+import struct
+import zlib
+from collections.abc import Sequence
+from typing import Any, NamedTuple
+
+from planmethod.errors import PlanError
+
+_MOST_PIXELS = 150e6
+
+
+class Print(NamedTuple):
+    """An SVG of a given size, as seen through a window on the page. All in mm, y down."""
+
+    svg: str
+    size: complex
+    window: tuple[complex, complex]  # its corner on the page, and its size
+    offset: complex = 0j  # of the SVG's corner from the window's
+
+
+Page = tuple[complex, Sequence[Print]]
+
+
+def pdf(pages: Sequence[Page], title: str) -> bytes:
+    return _compile(pages, title, format="pdf")
+
+
+def png(page: Page, dpi: float) -> bytes:
+    size = page[0]
+    if not 10 <= dpi <= 2400 or size.real * size.imag * (dpi / 25.4) ** 2 > _MOST_PIXELS:
+        raise PlanError(
+            f"a PNG of {size.real:.0f} × {size.imag:.0f} mm cannot be made at {dpi:g} dpi. Use from "
+            "10 to 2400 dpi and at most 150 million pixels, or save it as PDF."
+        )
+    image = _compile([page], "", format="png", ppi=dpi)
+    per_metre = round(dpi / 0.0254)
+    chunk = b"pHYs" + struct.pack(">IIB", per_metre, per_metre, 1)
+    header = 33  # the signature and IHDR
+    resolution = struct.pack(">I", 9) + chunk + struct.pack(">I", zlib.crc32(chunk))
+    return image[:header] + resolution + image[header:]
+
+
+def _compile(pages: Sequence[Page], title: str, **options: Any) -> bytes:
+    """Whatever the user wrote reaches Typst as an input, never as source."""
+    try:
+        import typst
+    except ImportError:
+        raise PlanError(
+            "PDF and PNG need the typst package, which is not installed here. "
+            "Install it with pip, or use SVG."
+        ) from None
+    inputs: dict[str, str] = {}
+    source = ["#set document(title: sys.inputs.title, date: none)"]
+    for size, prints in pages:
+        source.append(f"#page({_size(size)}, margin: 0mm)[")
+        for each in prints:
+            key = inputs.setdefault(each.svg, f"figure{len(inputs)}")
+            image = f'image(bytes(sys.inputs.{key}), format: "svg", {_size(each.size)})'
+            inside = f"place({_shift(each.offset)}, box({_size(each.size)}, {image}))"
+            corner, window = each.window
+            source.append(f"#place({_shift(corner)}, box({_size(window)}, clip: true, {inside}))")
+        source.append("]")
+    values = {key: markup for markup, key in inputs.items()} | {"title": title}
+    compile_: Any = typst.compile
+    return bytes(
+        compile_("\n".join(source).encode(), sys_inputs=values, ignore_system_fonts=True, **options)
+    )
+
+
+def _size(size: complex) -> str:
+    return f"width: {size.real:.3f}mm, height: {size.imag:.3f}mm"
+
+
+def _shift(by: complex) -> str:
+    return f"top + left, dx: {by.real:.3f}mm, dy: {by.imag:.3f}mm"

@@ -1,0 +1,152 @@
+"""The three things that a drawing is made of: strokes, circles and lettering."""
+
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple
+
+from planmethod.paper.lettering import Setting
+
+BLACK, WHITE, TINT = "#000000", "#ffffff", "#ececec"
+Tag = tuple[str, str]  # an SVG attribute such as ("data-point", "B")
+
+
+class Pen(NamedTuple):
+    layer: str
+    width: float
+    dash: tuple[float, ...] = ()
+    colour: str = BLACK
+
+
+DASHED, CHAIN, PHANTOM = (2.0, 1.0), (6.0, 1.0, 0.5, 1.0), (5.0, 1.0, 0.5, 1.0, 0.5, 1.0)
+
+LINK = Pen("LINKS", 0.7)
+JOINT = Pen("JOINTS", 0.35)
+VECTOR = Pen("VECTORS", 0.35)
+COMPONENT = Pen("COMPONENTS", 0.25)
+THIN = Pen("CONSTRUCTION", 0.18)
+HIDDEN = THIN._replace(dash=DASHED)
+CENTRE = Pen("CENTRE-LINES", 0.18, CHAIN)
+HATCH = Pen("HATCHING", 0.18)
+LEADER = Pen("LEADERS", 0.13)
+RULE = Pen("TABLES", 0.18)
+BORDER = Pen("FRAME", 0.5)
+
+
+class Box(NamedTuple):
+    left: float
+    bottom: float
+    right: float
+    top: float
+
+    @staticmethod
+    def around(points: Iterable[complex], margin: float = 0.0) -> "Box":
+        listed = list(points) or [0j]
+        xs, ys = [z.real for z in listed], [z.imag for z in listed]
+        return Box(min(xs) - margin, min(ys) - margin, max(xs) + margin, max(ys) + margin)
+
+    @property
+    def width(self) -> float:
+        return self.right - self.left
+
+    @property
+    def height(self) -> float:
+        return self.top - self.bottom
+
+    @property
+    def centre(self) -> complex:
+        return complex(self.left + self.right, self.bottom + self.top) / 2
+
+    @property
+    def corners(self) -> list[complex]:
+        left, bottom, right, top = self
+        xs, ys = (left, right, right, left), (bottom, bottom, top, top)
+        return list(map(complex, xs, ys))
+
+
+class Stroke(NamedTuple):
+    """A line through points; with no pen, only its fill shows."""
+
+    points: Sequence[complex]
+    pen: Pen | None
+    closed: bool = False
+    fill: str | None = None
+    tag: Tag | None = None
+
+    def moved(self, by: complex) -> "Stroke":
+        return Stroke([z + by for z in self.points], self.pen, self.closed, self.fill, self.tag)
+
+    @property
+    def extent(self) -> Sequence[complex]:
+        return self.points
+
+
+class Circle(NamedTuple):
+    centre: complex
+    radius: float
+    pen: Pen
+    fill: str | None = None
+    tag: Tag | None = None
+
+    def moved(self, by: complex) -> "Circle":
+        return self._replace(centre=self.centre + by)
+
+    @property
+    def extent(self) -> Sequence[complex]:
+        return self.centre - self.radius * (1 + 1j), self.centre + self.radius * (1 + 1j)
+
+
+class Label(NamedTuple):
+    setting: Setting
+    at: complex  # the start of the baseline
+
+    def moved(self, by: complex) -> "Label":
+        return Label(self.setting, self.at + by)
+
+    @property
+    def extent(self) -> Sequence[complex]:
+        return self.at + self.setting.low, self.at + self.setting.high
+
+
+Shape = Stroke | Circle | Label
+
+
+class Drawing:
+    """Shapes, in the order in which they are drawn, and the box that they need."""
+
+    def __init__(self, shapes: Iterable[Shape] = (), box: Box | None = None) -> None:
+        self.shapes = list(shapes)
+        self.box = box or Box.around(z for shape in self.shapes for z in shape.extent)
+
+    def moved(self, by: complex) -> "Drawing":
+        box = Box.around(corner + by for corner in self.box.corners)
+        return Drawing((shape.moved(by) for shape in self.shapes), box)
+
+    def at(self, corner: complex) -> "Drawing":
+        """With its top left corner there."""
+        return self.moved(corner - complex(self.box.left, self.box.top))
+
+
+def together(drawings: Sequence[Drawing]) -> Drawing:
+    box = Box.around(corner for drawing in drawings for corner in drawing.box.corners)
+    return Drawing((shape for drawing in drawings for shape in drawing.shapes), box)
+
+
+def column(drawings: Iterable[Drawing], gap: float, centred: bool = True) -> Drawing:
+    placed, top = [], 0.0
+    for drawing in drawings:
+        if drawing.shapes:
+            placed.append(drawing.at(complex(-drawing.box.width / 2 * centred, top)))
+            top -= drawing.box.height + gap
+    return together(placed)
+
+
+def rows(drawings: Iterable[Drawing], gap: float, width: float) -> Drawing:
+    """Side by side, level at the top, going on to a new row at `width`."""
+    lines: list[list[Drawing]] = [[]]
+    left = 0.0
+    for drawing in drawings:
+        if lines[-1] and left + drawing.box.width > width:
+            lines.append([])
+            left = 0.0
+        lines[-1].append(drawing.at(left))
+        left += drawing.box.width + gap
+    return column(map(together, lines), gap)
