@@ -5,13 +5,14 @@ from itertools import accumulate
 from planmethod.figures.look import Look
 from planmethod.figures.scaled import Body, Ray, Scaled
 from planmethod.figures.vector_plan import Arrow, Image, VectorPlan, draw_plan
-from planmethod.notation.text import Text, joined, plain, text
+from planmethod.notation.text import Symbol, Text, joined, plain, text
 from planmethod.paper.shapes import COMPONENT, VECTOR, Pen
 from planmethod.solving.actions import Cause, Force, Piece, reaction
 from planmethod.solving.forces import Equilibrium, Forces, is_force
 from planmethod.solving.structure import Dyad, Pair
 
 REACTION = VECTOR._replace(width=0.5)
+_CORNERS = "abcdefgkmqrstuwz"  # without those that name arms, lengths and components
 
 
 def negligible_force(forces: Forces) -> float:
@@ -25,6 +26,8 @@ def reaction_note(look: Look, each: Equilibrium) -> Text:
 
 
 class ForcePlan(Scaled):
+    room = 148 + 140j
+
     def __init__(self, look: Look, each: Equilibrium, negligible: float) -> None:
         self.look, self.each = look, each
         self.plan = VectorPlan("N", negligible, images=[Image(0j, None, "pole")])
@@ -39,6 +42,12 @@ class ForcePlan(Scaled):
         corners = [0j, *accumulate(complex(term.vector) for term in self.sides)]
         for term, tail, tip in zip(self.sides, corners, corners[1:], strict=False):
             self._add(term, tail, tip)
+        for corner in corners:
+            if all(abs(corner - each.at) > negligible for each in self.plan.images[1:]):
+                letter = _letter(len(self.plan.images) - 1)
+                self.plan.images.append(Image(corner, letter, f"corner:{plain((letter,))}", True))
+        self.longest_ray = 130 if len(self.plan.images) > 3 else 70
+        self.sheet_size = 62 if len(self.plan.images) > 3 else 30
         if isinstance(group, Dyad):
             if len(first) > 1:
                 self._add(each.force(group.outer[0], group.links[0]), 0j, corners[2])
@@ -58,6 +67,13 @@ class ForcePlan(Scaled):
         equation = text(joined(" + ", names), "\u00a0=\u00a00")
         return body._replace(notes=[equation, *body.notes, reaction_note(look, self.each)])
 
+    def segment(self, symbol: Symbol) -> Text:
+        """The letters at the two ends of a force."""
+        arrow = next(arrow for arrow in self.plan.arrows if arrow.symbol == symbol)
+        corners = self.plan.images[1:]
+        ends = (min(corners, key=lambda each: abs(each.at - z)) for z in arrow[:2])
+        return text(*(each.symbol or "" for each in ends))
+
     def _pieces(self, pair: Pair, link: str) -> list[Force]:
         names = (reaction(pair, link, piece) for piece in (Piece.NORMAL, Piece.TANGENTIAL))
         found = self.each.found
@@ -74,13 +90,18 @@ class ForcePlan(Scaled):
         if known is None or _size(known) <= self.plan.negligible:
             return None
         symbol = self.look.symbols.action(known.name, True)
-        return Ray(symbol, text("[", symbol, "]"), _size(known))
+        return Ray(symbol, self.segment(symbol), _size(known))
 
 
 def pen_of(term: Force) -> Pen:
     if term.name.piece in (Piece.NORMAL, Piece.TANGENTIAL):
         return COMPONENT
     return REACTION if term.name.cause is Cause.REACTION else VECTOR
+
+
+def _letter(index: int) -> Symbol:
+    turn, place = divmod(index, len(_CORNERS))
+    return Symbol(_CORNERS[place], text(str(turn or "")))
 
 
 def _size(term: Force) -> float:

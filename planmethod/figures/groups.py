@@ -15,20 +15,32 @@ from planmethod.solving.forces import Equilibrium, is_force
 _SHORTEST_ARM = 2.0  # mm
 
 
-def draw_arm(canvas: Canvas, about: complex, at: complex, force: complex, name: Symbol) -> float:
-    """The perpendicular from a point to a force's line of action. Returns its length in mm."""
-    foot = at + unit(force) * ((about - at) / unit(force)).real
+def draw_arm(canvas: Canvas, about: complex, at: complex, force: complex, name: Text) -> float:
+    """The distance from a point to a force's line of action, drawn as a dimension. In mm."""
+    way = unit(force)
+    foot = at + way * ((about - at) / way).real
+
+    def merit(shift: float) -> float:
+        probe = [about + (foot - about) * share + way * shift for share in (0.35, 0.55, 0.75, 0.95)]
+        return round(canvas.clearance(probe, 3) - abs(shift) / 30 - 0.6 * bool(shift), 3)
+
     if abs(foot - about) > _SHORTEST_ARM:
-        if abs(foot - at) > 0.5:
-            canvas.soft_line((at, foot + 1.5 * unit(foot - at)), HIDDEN)
-        canvas.line((about, foot), THIN)
-        canvas.arrowhead(foot, foot - about, THIN)
-        canvas.label_line(name, (about + 2 * foot) / 3 if abs(foot - about) > 24 else about, foot)
+        shift = way * max((0, 7, -7, 13, -13, 20, -20), key=merit)
+        start, end = about + shift, foot + shift
+        if abs(end - at) > 0.5:
+            canvas.soft_line((at, end + 1.5 * unit(end - at)), HIDDEN)
+        if shift:
+            canvas.soft_line((about, start + 1.5 * unit(shift)), THIN)
+            canvas.arrowhead(start, start - end, THIN)
+        canvas.line((start, end), THIN)
+        canvas.arrowhead(end, end - start, THIN)
+        far_part = abs(end - start) > 24 and not shift
+        canvas.label_line(name, (start + end) / 2 if far_part else start, end)
     return abs(foot - about)
 
 
 class GroupDiagram(Scaled):
-    room = 112 + 100j
+    room = 125 + 130j
 
     def __init__(self, look: Look, each: Equilibrium, negligible: float) -> None:
         self.each, self.negligible = each, negligible
@@ -46,6 +58,8 @@ class GroupDiagram(Scaled):
         points += [self._place(term.name) for term in self.terms if is_force(term)]
         # Two sliders on one pin have no size of their own: the mechanism's sets their scale.
         points += [points[0] + positions.size / 20 * z for z in (1 + 1j, -1 - 1j)]
+        self.longest_ray = 125 if len(group.links) > 1 else 60
+        self.sheet_size = 55 if len(group.links) > 1 else 25
         title = look.group_title("", group.numbers)
         super().__init__(look, "length", title, points, length_ray(look, group.numbers))
         if self.fixed and self.fixed.first_ray:
@@ -53,7 +67,7 @@ class GroupDiagram(Scaled):
 
     def body(self, scale: float, width: float) -> Body:
         look, each = self.look, self.each
-        sketch = Sketch(look, each.positions, scale, each.group.numbers)
+        sketch = Sketch(look, each.positions, scale, each.group.numbers, hatched=False)
         sketch.draw_points(self.names)
         for term in filter(is_force, self.terms):
             if abs(force := complex(term.vector)) > self.negligible:
@@ -68,8 +82,8 @@ class GroupDiagram(Scaled):
         arms = self._arms(sketch, scale)
         sketch.number_links()
         notes = [text(look.words["note.arms"], " ", look.series(arms))] * bool(arms)
-        last = text(look.words["note.not_to_scale"], " ", reaction_note(look, each))
-        return Body(sketch.canvas.finished(), [*notes, last])
+        notes += [text(look.words["note.not_to_scale"]), reaction_note(look, each)]
+        return Body(sketch.canvas.finished(), notes)
 
     def _place(self, action: Action) -> complex:
         start = self.each.group.outer[0].point
@@ -89,7 +103,7 @@ class GroupDiagram(Scaled):
                     and self._has_arm(term, step.about, scale)
                 ):
                     drawn.add(key)
-                    name = Symbol("h", (str(len(arms) + 1),))
+                    name = text(Symbol("h", (str(len(arms) + 1),)))
                     at, force = self._place(term.name) / scale, complex(term.vector)
                     length = draw_arm(sketch.canvas, sketch.at(step.about), at, force, name)
                     arms.append(self.look.equals(name, round(length, 1), "mm"))

@@ -1,5 +1,7 @@
 """Zhukovsky's lever: the turned velocity plan, loaded with the forces, and its sum of moments."""
 
+from typing import NamedTuple
+
 from planmethod.figures.force_plans import negligible_force
 from planmethod.figures.groups import draw_arm
 from planmethod.figures.look import Look
@@ -9,15 +11,37 @@ from planmethod.figures.sketch import force_arrow
 from planmethod.notation.text import Symbol, Text, joined, plain, text
 from planmethod.paper.blocks import table
 from planmethod.paper.canvas import GROUND, Canvas, hull, unit
-from planmethod.paper.shapes import COMPONENT, TINT, VECTOR, Stroke
+from planmethod.paper.shapes import COMPONENT, TINT, VECTOR, Drawing, Stroke, rows
 from planmethod.solving.actions import Action, Cause
 from planmethod.solving.analysis import Analysis
 from planmethod.solving.checks import LeverForce
 from planmethod.solving.motion import Spot
 
+_LONG_TABLE = 8
+
+
+class Laid(NamedTuple):
+    """A force on the lever."""
+
+    symbol: Symbol
+    at: complex
+    force: complex
+    image: Symbol | None
+
+
+class Row(NamedTuple):
+    """A line of the sum of moments: a force, or the pair that stands for a couple."""
+
+    symbol: Symbol
+    force: float
+    arm_name: Text
+    arm: float  # mm
+    moment: float  # N·mm
+    to_draw: Laid | None  # if its arm is not a segment of the plan already
+
 
 class LeverFigure(Scaled):
-    room = 112 + 100j
+    room = 128 + 125j
 
     def __init__(self, look: Look, analysis: Analysis, moving: int) -> None:
         self.look, self.analysis, self.moving = look, analysis, moving
@@ -28,63 +52,91 @@ class LeverFigure(Scaled):
         self.images = {name: self._image(name) for name in analysis.structure.holders}
         least = negligible_force(analysis.forces)
         self.still = 1e-9 * max(abs(z) for z in self.images.values())
-        self.forces = [
-            (self._symbol(each), complex(each.image) * self.speed, complex(each.force))
-            for each in self.lever.forces
-            if abs(complex(each.force)) > least and abs(each.image) * abs(self.speed) > self.still
-        ]
+        self.laid: dict[Action, list[Laid]] = {}
+        for each in self.lever.forces:
+            if abs(complex(each.force)) > least:
+                self.laid.setdefault(each.name, []).append(self._lay(each))
+        self.forces = [f for each in self.laid.values() for f in each if abs(f.at) > self.still]
         self.held_at, self.held_along, self.crank = self._balancing_line()
-        points = [0j, self.held_at, *self.images.values(), *(at for _, at, _ in self.forces)]
+        self.drive = look.symbols.action(Action(Cause.BALANCING, self.driver.link, None), True)
+        points = [0j, self.held_at, *self.images.values(), *(each.at for each in self.forces)]
         super().__init__(look, "velocity", text(look.words["title.lever"]), points, self._ray())
 
     def body(self, scale: float, width: float) -> Body:
-        look, words, canvas = self.look, self.look.words, Canvas(self.look.type)
+        look, canvas, lines = self.look, Canvas(self.look.type), self.rows(scale)
         self._plan(canvas, scale)
-        drive = look.symbols.action(Action(Cause.BALANCING, self.driver.link, None), True)
-        total = sum((at.conjugate() * force).imag for _, at, force in self.forces) / scale
-        arm = (self.held_at.conjugate() * self.held_along).imag / scale
-        held = (drive, self.held_at, self.held_along * -total / arm)
-        for symbol, at, force in (*self.forces, held):
-            pen = ABSOLUTE if symbol is drive else VECTOR
-            force_arrow(canvas, at / scale, force, look.symbols.vector(symbol), pen)
-        unit_n, unit_mm = words.unit("N"), words.unit("mm")
-        cells: list[list[Text]] = [
+        total, arm = total_moment(lines), self.held_arm(scale)
+        for symbol, at, force, _ in self.forces:
+            force_arrow(canvas, at / scale, force, look.symbols.vector(symbol), VECTOR)
+        held = self.held_along * (-total / arm or 1)
+        force_arrow(canvas, self.held_at / scale, held, look.symbols.vector(self.drive), ABSOLUTE)
+        for row in lines:
+            if row.to_draw:
+                draw_arm(canvas, 0j, row.to_draw.at / scale, row.to_draw.force, row.arm_name)
+        notes = [self._caption(), *self._result(abs(total), abs(arm))]
+        return Body(canvas.finished(), notes, self._table(lines, width))
+
+    def rows(self, scale: float) -> list[Row]:
+        found: list[Row] = []
+        pole = self.look.symbols.pole("velocity") or self._first_fixed_image()
+        for name, laid in self.laid.items():
+            last, size = laid[-1], abs(laid[-1].force)
+            moment = sum((each.at.conjugate() * each.force).imag for each in laid)
+            if abs(moment) <= self.still * size:
+                continue
+            start = laid[0].image if len(laid) > 1 else pole
+            is_segment = len(laid) > 1 or not _slanted(last.at, last.force)
+            count = sum(row.to_draw is not None for row in found)
+            arm_name = text(Symbol("h", (str(count + 1),)))
+            if is_segment:
+                arm_name = text(start, last.image) if start and last.image else ()
+            symbol = last.symbol if name.at else last.symbol._replace(base=last.symbol.base[:-1])
+            arm, to_draw = abs(moment) / size / scale, None if is_segment else last
+            found.append(Row(symbol, size, arm_name, arm, moment / scale, to_draw))
+        return found
+
+    def held_arm(self, scale: float) -> float:
+        return (self.held_at.conjugate() * self.held_along).imag / scale
+
+    def _table(self, lines: list[Row], width: float) -> Drawing:
+        words = self.look.words
+        units = {"value": "N", "arm": "mm", "moment": "N·mm"}
+        header = [text(words["column.force"])]
+        header += [text(f"{words[f'column.{key}']}, {words.unit(u)}") for key, u in units.items()]
+        cells = [
             [
-                text(words["column.force"]),
-                text(f"{words['column.value']}, {unit_n}"),
-                text(f"{words['column.arm']}, {unit_mm}"),
-                text(f"{words['column.moment']}, {unit_n}·{unit_mm}"),
+                text(row.symbol),
+                text(words.number(row.force)),
+                joined(" = ", filter(None, (row.arm_name, words.fixed(row.arm, 2)))),
+                text(words.number(row.moment)),
             ]
+            for row in lines
         ]
-        for index, (symbol, at, force) in enumerate(self.forces, 1):
-            name = Symbol("h", (str(index),))
-            length = (
-                draw_arm(canvas, 0j, at / scale, force, name)
-                if _slanted(at, force)
-                else abs(at) / scale
-            )
-            moment = (at.conjugate() * force).imag / scale * (length > 1e-6)
-            numbers = (
-                words.number(abs(force)),
-                text(name, " = ", words.fixed(length, 2)),
-                words.number(moment),
-            )
-            cells.append([text(symbol), *map(text, numbers)])
-        total *= abs(total) > 1e-9 * sum(abs(at * force) for _, at, force in self.forces) / scale
-        cells.append([text(words["word.sum"]), (), (), text(words.number(total))])
-        notes = [self._caption(), *self._result(drive, abs(total), abs(arm))]
-        return Body(canvas.finished(), notes, table(cells, look.type))
+        cells.append([text(words["word.sum"]), (), (), text(words.number(total_moment(lines)))])
+        whole = table([header, *cells], self.look.type)
+        if len(cells) <= _LONG_TABLE or 2 * whole.box.width > width:
+            return whole
+        middle = (len(cells) + 1) // 2
+        halves = (table([header, *h], self.look.type) for h in (cells[:middle], cells[middle:]))
+        return rows(halves, 2, width)
 
     def _image(self, point: str, link: str | None = None) -> complex:
         return -1j * self.speed * complex(self.lever.velocities.of(point, link))
 
-    def _symbol(self, each: LeverForce) -> Symbol:
-        symbol = self.look.symbols.action(each.name, True)
-        if each.name.at:
-            return symbol
-        couple = self.look.symbols.action(each.name, False)
-        first = each.point == self.look.mechanism.links[each.name.link].first_point
-        return self.look.symbols.letter("force", couple)._replace(sup=("′" if first else "″",))
+    def _first_fixed_image(self) -> Symbol | None:
+        fixed = (name for name, image in self.images.items() if abs(image) <= self.still)
+        return next((self.look.symbols.image(Spot(name), "velocity") for name in fixed), None)
+
+    def _lay(self, each: LeverForce) -> Laid:
+        symbols, link = self.look.symbols, each.name.link
+        symbol, image = symbols.action(each.name, True), None
+        if not each.name.at:
+            first = each.point == self.look.mechanism.links[link].first_point
+            symbol = symbols.letter("force", symbols.action(each.name, False))
+            symbol = symbol._replace(base=symbol.base + ("′" if first else "″"))
+        if each.point:
+            image = symbols.image(self.lever.velocities.spot(each.point, link), "velocity")
+        return Laid(symbol, complex(each.image) * self.speed, complex(each.force), image)
 
     def _balancing_line(self) -> tuple[complex, complex, float | None]:
         """Where the balancing force acts on the lever, its line, and its arm on the crank."""
@@ -112,7 +164,7 @@ class LeverFigure(Scaled):
             clusters.setdefault(spot, []).append(symbols.image(Spot(name), "velocity"))
         for at, names in clusters.items():
             canvas.label_point(joined(", ", filter(None, names)), at, 0.9)
-        for at in (self.held_at, *(at for _, at, _ in self.forces)):
+        for at in (self.held_at, *(each.at for each in self.forces)):
             if all(abs(at / scale - z) > 0.2 for z in clusters):
                 canvas.line((0j, at / scale), ABSOLUTE)
         for link in self.look.mechanism.moving_links:
@@ -142,8 +194,8 @@ class LeverFigure(Scaled):
             symbol, amount = symbols.letter("velocity", link), words.amount(1, "m/s")
         return words.say("note.virtual", symbol=symbol, amount=amount)
 
-    def _result(self, drive: Symbol, total: float, arm: float) -> list[Text]:
-        look, words, force = self.look, self.look.words, total / arm
+    def _result(self, total: float, arm: float) -> list[Text]:
+        look, words, drive, force = self.look, self.look.words, self.drive, total / arm
         line = text(
             drive, f" = {words.number(total)} / {words.number(arm)} = {words.amount(force, 'N')}"
         )
@@ -152,8 +204,14 @@ class LeverFigure(Scaled):
             return [line, words.say("note.from_reactions", result=look.equals(drive, other, "N"))]
         moment = look.symbols.action(Action(Cause.BALANCING, self.driver.link, None), False)
         product = f" = {words.number(force)} · {words.number(self.crank)} = "
-        line = look.series([line, text(moment, product, words.amount(force * self.crank, "N·m"))])
-        return [line, words.say("note.from_reactions", result=look.equals(moment, other, "N·m"))]
+        second = text(moment, product, words.amount(force * self.crank, "N·m"))
+        check = words.say("note.from_reactions", result=look.equals(moment, other, "N·m"))
+        return [line, second, check]
+
+
+def total_moment(lines: list[Row]) -> float:
+    total = sum(row.moment for row in lines)
+    return total * (abs(total) > 1e-9 * sum(abs(row.moment) for row in lines))
 
 
 def _slanted(at: complex, force: complex) -> bool:

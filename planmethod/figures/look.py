@@ -1,5 +1,6 @@
 """The words, symbols and lettering in which one mechanism is shown."""
 
+import math
 from collections.abc import Iterable
 from functools import cached_property
 
@@ -9,6 +10,7 @@ from planmethod.notation.symbols import Symbols
 from planmethod.notation.text import Symbol, Text, joined, text
 from planmethod.notation.words import Words
 from planmethod.paper.lettering import Type
+from planmethod.solving.kinematics import Drive
 
 _GUIDE_LETTERS = "xyzuw"
 
@@ -36,10 +38,66 @@ class Look:
     def series(self, parts: Iterable[Text]) -> Text:
         return joined(";  ", parts)
 
+    def scale_of(self, symbol: Symbol | Text, scale: float, unit: str, steps: Text = ()) -> Text:
+        words = self.words
+        if words.habits["scale_form"] == "centimetre":
+            return text(symbol, f": {words.amount(1, 'cm')} = {words.amount(10 * scale, unit)}")
+        per_mm = f"({unit})/mm" if "/" in unit else f"{unit}/mm"
+        index = Symbol(symbol.base) if isinstance(symbol, Symbol) else ""
+        letter = self.symbols.letter("scale_symbol", index)
+        return text(letter, " = ", steps, words.amount(scale, per_mm))
+
+    def file_name(self, point: str) -> str:
+        """Safe in any folder, even one that takes "b" for "B"."""
+        names = list(dict.fromkeys(n for k in self.mechanism.links.values() for n in k.all_points))
+        alone = sum(name.lower() == point.lower() for name in names) == 1
+        return point if point.isalnum() and alone else f"point-{names.index(point) + 1}"
+
     def group_title(self, kind: str, links: list[str]) -> Text:
         """`kind` is a title's key less its "group" or "driver"."""
         key = f"title.{'group' if len(links) > 1 else 'driver'}{kind}"
         return self.words.say(key, links="–".join(links))
+
+    def group_name(self, links: list[str]) -> Text:
+        key = "word.group" if len(links) > 1 else "word.link"
+        return self.words.say(key, links="–".join(links))
+
+    def link_name(self, link: str) -> str:
+        return self.words["word.frame"] if link == FRAME else link
+
+    def kind(self, letters: str) -> str:
+        return "".join(self.words[f"word.letter_{letter}"] for letter in letters)
+
+    def columns(self, *keys: str) -> list[Text]:
+        return [text(self.words[f"column.{key}"]) for key in keys]
+
+    def head(self, name: Symbol | Text, unit: str) -> Text:
+        return text(name, ",\u00a0" * bool(unit), self.words.unit(unit))
+
+    def verdict(self, residual: float, passes: float) -> tuple[str, str, str]:
+        """A check's value, unit and verdict."""
+        value = f"{residual:.1e}".replace(".", self.words.decimal_mark) if residual else "0"
+        return value, "", self.words["word.passed" if residual < passes else "word.failed"]
+
+    def driver_state(self, drive: Drive, index: int) -> Text:
+        driver, symbols = self.mechanism.drivers[index], self.symbols
+        link, position = driver.link, driver.position if index else float(drive.position)
+        speed, acceleration = float(drive.speeds[index]), float(drive.accelerations[index])
+        speed, acceleration = (rate * (abs(rate) > 1e-12) for rate in (speed, acceleration))
+        if driver.turns:
+            rpm = self.words.amount(abs(speed) * 30 / math.pi, "rpm")
+            parts = [
+                self.equals(Symbol("φ", (link,)), round(math.degrees(position), 2), "°", 6),
+                text(self.equals(symbols.angular(link, "velocity"), speed, "rad/s"), f" ({rpm})"),
+                self.equals(symbols.angular(link, "acceleration"), acceleration, "rad/s²"),
+            ]
+        else:
+            parts = [
+                self.equals(Symbol("s", (link,)), position, "m"),
+                self.equals(symbols.letter("velocity", link), speed, "m/s"),
+                self.equals(symbols.letter("acceleration", link), acceleration, "m/s²"),
+            ]
+        return self.series(parts[: 2 + bool(acceleration)])
 
     def guide_name(self, link: str) -> Text:
         """The guide on which a link slides: CB if two points of a moving link lie on it."""

@@ -33,6 +33,7 @@ class MotionPlan(Scaled):
         for route in self._crank_routes() + self.routes:
             self._lay(route)
         self._link_images()
+        self.longest_ray = 100 if len(self.plan.arrows) <= 8 else 160
         super().__init__(
             look, kind, text(look.words[f"title.{kind}"]), self.plan.points, self._ray()
         )
@@ -115,7 +116,7 @@ class MotionPlan(Scaled):
             if len(corners) > 2:
                 names = [min(images, key=lambda name: abs(images[name] - z)) for z in corners]
                 names.sort(key=list(images).index)
-                shape = "△" * (len(names) == 3)
+                shape = "Δ" * (len(names) == 3)
                 image = joined("", (symbols.image(Spot(name), self.kind) for name in names))
                 self.similar.append(
                     text(shape, image, "\u00a0∼\u00a0", shape, symbols.segment(*names))

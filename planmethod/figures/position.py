@@ -1,6 +1,7 @@
 """All the figures of one position."""
 
 from planmethod.errors import Place, PlanError
+from planmethod.figures.closures import Closures
 from planmethod.figures.force_plans import ForcePlan, negligible_force
 from planmethod.figures.groups import GroupDiagram
 from planmethod.figures.lever import LeverFigure
@@ -36,6 +37,14 @@ def subjects(look: Look, solution: Solution) -> dict[str, Scaled]:
 def kinematic_subjects(look: Look, analysis: Analysis, with_loads: bool) -> dict[str, Scaled]:
     plans = {kind: MotionPlan(look, analysis, kind) for kind in ("velocity", "acceleration")}
     return {"mechanism": Scheme(look, analysis, with_loads), **plans}
+
+
+def closure_subjects(look: Look, analysis: Analysis) -> dict[str, Scaled]:
+    return {
+        f"closures-{'-'.join(dyad.numbers)}": Closures(look, analysis, index)
+        for index, dyad in enumerate(analysis.structure.dyads)
+        if dyad.has_two_closures
+    }
 
 
 def force_subjects(look: Look, analysis: Analysis) -> dict[str, Scaled]:

@@ -3,6 +3,7 @@
 import math
 from abc import ABC, abstractmethod
 from collections.abc import Iterator, Sequence
+from itertools import islice
 from typing import NamedTuple
 
 from planmethod.errors import PlanError
@@ -15,7 +16,6 @@ from planmethod.paper.shapes import Box, Drawing, column
 UNITS = {"length": "m", "velocity": "m/s", "acceleration": "m/s²", "force": "N"}
 WIDEST = 170 - 2 * MARGIN
 _ROUND = (1, 2, 2.5, 4, 5)
-_LONGEST_FIRST_RAY = 100
 _LARGEST_FIGURE = 5000
 
 
@@ -55,7 +55,9 @@ class Scaled(ABC):
     """`points` are what must fit on the paper, in SI."""
 
     # How much of the page its geometry may take when it stands alone.
-    room = 138 + 130j
+    room = 148 + 160j
+    longest_ray = math.inf
+    sheet_size = 62  # mm: on a sheet, its longer side is at least this
 
     def __init__(
         self, look: Look, kind: str, title: Text, points: Sequence[complex], ray: Ray | None
@@ -78,37 +80,41 @@ class Scaled(ABC):
         else:
             yield from round_scales(max(least, self.ray.value / longest_ray if self.ray else 0))
 
+    def ladder(self) -> list[float]:
+        """The scales that it may take on a sheet, the coarsest first."""
+        scales = list(islice(self.scales(3.2 * self.sheet_size * (1 + 1j)), 4))
+        return [each for each in scales[::-1] if self.growth(each) >= 1] or scales[:1]
+
+    def coarser(self, scale: float) -> Iterator[float]:
+        return islice(round_scales(1.01 * scale), 0 if self.fixed else 8)
+
+    def growth(self, scale: float) -> float:
+        return max(self.extent.width, self.extent.height) / scale / self.sheet_size
+
     def drawing(self, scale: float, width: float) -> Drawing:
         lines = [self.scale_line(scale)]
         return titled(self.look, self.title, lines, self.body(scale, width), width)
 
     def figure(self) -> Figure:
-        longest = math.inf if self.kind == "force" else _LONGEST_FIRST_RAY
-        for scale, _ in zip(self.scales(self.room, longest), range(4), strict=False):
+        for scale in islice(self.scales(self.room, self.longest_ray), 8):
             drawing = self.drawing(scale, WIDEST)
             if drawing.box.width <= WIDEST:
                 break
         return Figure(drawing, plain(self.title), scale)
 
     def scale_line(self, scale: float) -> Text:
-        words, unit, ray = self.look.words, UNITS[self.kind], self.ray
-        if words.habits["scale_form"] == "centimetre":
-            line = words.say("note.centimetre", amount=words.amount(10 * scale, unit))
-            if ray is None:
-                return line
-            amount, length = (
-                words.amount(ray.value, unit),
-                words.amount(ray.value / scale / 10, "cm"),
-            )
-            drawn = words.say("note.drawn_as", symbol=ray.symbol, amount=amount, length=length)
-            return text(line, "; ", drawn)
-        symbols = self.look.symbols
-        letter = Symbol("l") if self.kind == "length" else symbols.letter(self.kind)
-        line = text(symbols.letter("scale_symbol", letter), " = ")
-        if ray:
-            numbers = f"{words.number(ray.value)} / {words.number(ray.value / scale)}"
-            line = text(line, ray.symbol, " / ", ray.segment, f" = {numbers} = ")
-        return text(line, words.amount(scale, f"({unit})/mm" if "/" in unit else f"{unit}/mm"))
+        look, words, unit, ray = self.look, self.look.words, UNITS[self.kind], self.ray
+        letter = Symbol("l") if self.kind == "length" else look.symbols.letter(self.kind)
+        if words.habits["scale_form"] == "factor":
+            numbers = ray and f" = {words.number(ray.value)} / {words.number(ray.value / scale)} = "
+            steps = text(ray.symbol, " / ", ray.segment, numbers) if ray and numbers else ()
+            return look.scale_of(letter, scale, unit, steps)
+        line = words.say("note.centimetre", amount=words.amount(10 * scale, unit))
+        if ray is None:
+            return line
+        amount, length = words.amount(ray.value, unit), words.amount(ray.value / scale / 10, "cm")
+        drawn = words.say("note.drawn_as", symbol=ray.symbol, amount=amount, length=length)
+        return text(line, "; ", drawn)
 
     def _checked(self, scale: float) -> float:
         size = max(self.extent.width, self.extent.height) / scale

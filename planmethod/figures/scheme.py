@@ -5,11 +5,11 @@ import math
 from planmethod.figures import pairs
 from planmethod.figures.look import Look
 from planmethod.figures.scaled import Body, Ray, Scaled
-from planmethod.figures.sketch import Sketch
 from planmethod.figures.skeleton import pins_of
+from planmethod.figures.sketch import Sketch
 from planmethod.mechanism.loads import Toward
 from planmethod.mechanism.parts import FRAME
-from planmethod.notation.text import Symbol, Text, text
+from planmethod.notation.text import Symbol, text
 from planmethod.paper.canvas import arc
 from planmethod.paper.shapes import CENTRE, COMPONENT, VECTOR
 from planmethod.solving.analysis import Analysis
@@ -28,27 +28,10 @@ def length_ray(look: Look, links: list[str]) -> Ray | None:
     return None
 
 
-def driver_state(look: Look, analysis: Analysis) -> Text:
-    parts, symbols, drive = [], look.symbols, analysis.drive
-    for index, driver in enumerate(analysis.mechanism.drivers):
-        link, position = driver.link, driver.position if index else float(drive.position)
-        speed, acceleration = float(drive.speeds[index]), float(drive.accelerations[index])
-        if driver.turns:
-            parts.append(look.equals(Symbol("φ", (link,)), math.degrees(position), "°", 5))
-            rpm = look.words.amount(abs(speed) * 30 / math.pi, "rpm")
-            omega = look.equals(symbols.angular(link, "velocity"), speed, "rad/s")
-            parts.append(text(omega, f" ({rpm})"))
-            last = look.equals(symbols.angular(link, "acceleration"), acceleration, "rad/s²")
-        else:
-            parts.append(look.equals(Symbol("s", (link,)), position, "m"))
-            parts.append(look.equals(symbols.letter("velocity", link), speed, "m/s"))
-            last = look.equals(symbols.letter("acceleration", link), acceleration, "m/s²")
-        parts += [last] * bool(acceleration)
-    return look.series(parts)
-
-
 class Scheme(Scaled):
-    room = 130 + 150j
+    room = 150 + 185j
+    longest_ray = 60
+    sheet_size = 80
 
     def __init__(self, look: Look, analysis: Analysis, with_loads: bool) -> None:
         self.analysis, self.with_loads = analysis, with_loads
@@ -73,7 +56,9 @@ class Scheme(Scaled):
         self._loads(sketch)
         self._senses(sketch)
         sketch.number_links()
-        return Body(sketch.canvas.finished(), [driver_state(look, self.analysis)])
+        drivers = range(len(look.mechanism.drivers))
+        states = [look.driver_state(self.analysis.drive, index) for index in drivers]
+        return Body(sketch.canvas.finished(), states)
 
     def _loads(self, sketch: Sketch) -> None:
         loads = self.analysis.mechanism.loads

@@ -1,5 +1,6 @@
 """What a link looks like: its bars, plate, block and guides, in millimetres on paper."""
 
+from collections.abc import Mapping
 from itertools import pairwise
 
 import numpy as np
@@ -10,6 +11,7 @@ from planmethod.mechanism.parts import FRAME, Link, Mechanism
 from planmethod.paper.canvas import Segment, hull
 from planmethod.paper.placement import distances
 from planmethod.solving.positions import ORIGIN, Positions
+from planmethod.solving.travel import Span
 
 _ON_LINE = 0.3  # mm
 
@@ -20,7 +22,16 @@ def pins_of(mechanism: Mechanism) -> set[str]:
 
 
 class Skeleton:
-    def __init__(self, link: Link, positions: Positions, scale: float, pins: set[str]) -> None:
+    def __init__(
+        self,
+        link: Link,
+        positions: Positions,
+        scale: float,
+        pins: set[str],
+        ranges: Mapping[str, Span],
+    ) -> None:
+        """With `ranges`, each rail is long enough for its slider's whole travel."""
+        self._ranges = ranges
         self.link, self._positions, self._scale, self._pins = link, positions, scale, pins
         self.origin = complex(positions.poses[link.number].place(ORIGIN)) / scale
         self.axis = complex(positions.axis(link.number))
@@ -43,6 +54,13 @@ class Skeleton:
         name = next((name for name in link.points if name in self._pins), link.first_point)
         across = 1j * complex(self._positions.axis(link.number)) * link.points[name][1]
         return self._at(name) - across / self._scale
+
+    def travel(self, link: str) -> Span:
+        """How far back and ahead a slider goes from where it is."""
+        if link not in self._ranges:
+            return 0, 0
+        now, (least, greatest) = self._positions.slide_position(link), self._ranges[link]
+        return (least - now) / self._scale, (greatest - now) / self._scale
 
     def _at(self, name: str) -> complex:
         return complex(self._positions.point(name)) / self._scale
@@ -95,7 +113,8 @@ class Skeleton:
 
     def _rail(self, rider: Link, at: complex, way: complex, joint: complex, past: float) -> None:
         along, reach = ((joint - at) / way).real, BLOCK.real + (2 if past else 5)
-        low, high = min(-reach, along - past), max(reach, along + past)
+        back, ahead = self.travel(rider.number)
+        low, high = min(back - reach, along - past), max(ahead + reach, along + past)
         self.rails[rider.number] = (at + way * low, at + way * high)
 
     def _stub(self, foot: complex, end: complex, along: complex) -> None:

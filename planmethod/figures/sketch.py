@@ -2,7 +2,8 @@
 
 import cmath
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
+from typing import NamedTuple
 
 from planmethod.figures import pairs
 from planmethod.figures.look import Look
@@ -13,19 +14,36 @@ from planmethod.notation.text import Symbol, joined
 from planmethod.paper.canvas import BARS, GROUND, LINES, Canvas, Segment, arc, unit
 from planmethod.paper.shapes import BLACK, CENTRE, COMPONENT, JOINT, LINK, THIN, TINT, Pen, Stroke
 from planmethod.solving.positions import Positions
+from planmethod.solving.travel import Span
 
 _ARROW = 14.0  # mm: a force that is not drawn to scale
 
 
+class Setup(NamedTuple):
+    """What must stay the same while the mechanism moves."""
+
+    ranges: Mapping[str, Span]  # of each slider's position
+    sides: dict[str, complex]  # to which each pivot and guide is hatched; filled in as they are met
+
+
 class Sketch:
     def __init__(
-        self, look: Look, positions: Positions, scale: float, links: Iterable[str]
+        self,
+        look: Look,
+        positions: Positions,
+        scale: float,
+        links: Iterable[str],
+        hatched: bool = True,
+        setup: Setup | None = None,
     ) -> None:
-        self.look, self.positions, self.scale = look, positions, scale
+        self.setup = setup or Setup({}, {})
+        self.look, self.positions, self.scale, self.hatched = look, positions, scale, hatched
         self.canvas = Canvas(look.type)
         self.pins = pins_of(look.mechanism)
         self.skeletons = {
-            number: Skeleton(look.mechanism.links[number], positions, scale, self.pins)
+            number: Skeleton(
+                look.mechanism.links[number], positions, scale, self.pins, self.setup.ranges
+            )
             for number in links
         }
         for skeleton in self.skeletons.values():
@@ -39,8 +57,8 @@ class Sketch:
             if skeleton.link.slide and skeleton.link.slide.on == FRAME:
                 self._fixed_guide(skeleton)
         for name in self.look.mechanism.links[FRAME].points:
-            if name in self.pins:
-                self._pivot(self.at(name))
+            if any(name in skeleton.points for skeleton in self.skeletons.values()):
+                self._pivot(name)
 
     def draw_points(self, names: Iterable[str], labelled: bool = True) -> None:
         clusters: dict[complex, list[str]] = {}
@@ -113,10 +131,14 @@ class Sketch:
         if skeleton.plate:
             canvas.add(Stroke(skeleton.plate, None, True, TINT), GROUND)
             canvas.add(Stroke(skeleton.plate, LINK, True), level)
+        if skeleton.plate and self.hatched:
             canvas.hatch(skeleton.plate, _across_edges(skeleton.plate))
         for corner in skeleton.corners:
             pairs.rigid_corner(canvas, *corner)
-        if skeleton.spine:
+        if skeleton.spine and self.setup.ranges:
+            start, end = _moving_rod(skeleton)
+            canvas.line((start, end), LINK)
+        elif skeleton.spine:
             for at in _bearing_places(skeleton):
                 canvas.line((skeleton.spine[0], at + 7 * unit(at - skeleton.spine[0])), LINK)
         for rail in skeleton.rails.values():
@@ -125,7 +147,10 @@ class Sketch:
             pairs.block(canvas, skeleton.block, skeleton.axis)
 
     def _fixed_guide(self, skeleton: Skeleton) -> None:
-        axis = skeleton.axis
+        axis, (back, ahead) = skeleton.axis, skeleton.travel(skeleton.link.number)
+        if skeleton.block is None and self.setup.ranges:
+            pairs.bearing(self.canvas, _moving_rod(skeleton)[1] + axis * (back - 6), axis)
+            return
         if skeleton.block is None:
             for at in _bearing_places(skeleton):
                 pairs.bearing(self.canvas, at, axis)
@@ -137,7 +162,9 @@ class Sketch:
             return self.canvas.clearance(probe, 1.5) - 0.02 * (side * (1 - 0.3j)).imag
 
         side = max((1j * axis, -1j * axis), key=merit)
-        pairs.ground(self.canvas, block + side * (BLOCK.imag + 0.3), side, 11)
+        side = self.setup.sides.setdefault(f"@{skeleton.link.number}", side)
+        middle = block + axis * (back + ahead) / 2 + side * (BLOCK.imag + 0.3)
+        pairs.ground(self.canvas, middle, side, max(11, 7 + (ahead - back) / 2))
 
     def name_guides(self) -> None:
         """The letters by which the plans refer to the guides: ∥ x–x."""
@@ -159,36 +186,51 @@ class Sketch:
             self.canvas.label_end(letter, start + 2 * axis, start)
             self.canvas.label_end(letter, end - 2 * axis, end)
 
-    def _pivot(self, at: complex) -> None:
+    def _pivot(self, name: str) -> None:
+        at = self.at(name)
+
         def merit(option: tuple[complex, float]) -> float:
             probe = [at + option[0] * z for z in (4, 6.5, 6 + 4j, 6 - 4j)]
             return self.canvas.clearance(probe, 2.5) + option[1]
 
         ways = ((-1j, 0.35), (1j, 0.1), (-1 + 0j, 0.01), (1 + 0j, 0))
-        pairs.pivot(self.canvas, at, max(ways, key=merit)[0])
+        pairs.pivot(self.canvas, at, self.setup.sides.setdefault(name, max(ways, key=merit)[0]))
 
 
 def force_arrow(
     canvas: Canvas, at: complex, direction: complex, symbol: Symbol, pen: Pen
 ) -> Segment:
     way = unit(direction)
+    # Each option: where the arrow's free end is, how far it stands aside, and what that costs.
     options = [
-        (side * (_ARROW + extra), cost + extra / 12)
-        for extra in (0, 9, 18)
+        (side * (_ARROW + extra), aside, cost + extra / 12 + 1.9 * bool(aside) + abs(aside) / 20)
+        for extra, aside in ((0, 0), (9, 0), (18, 0), (0, 4.5), (0, -4.5), (0, 9), (0, -9))
         for side, cost in ((1, 0.0), (-1, 0.5))
     ]
 
-    def merit(option: tuple[float, float]) -> float:
-        outer = math.copysign(1, option[0])
-        probe = [at + way * (option[0] - outer * back) for back in (0, 3, 6)]
-        return round(canvas.clearance(probe, 3.5) - option[1], 3)
+    def merit(option: tuple[float, float, float]) -> float:
+        reach, aside, cost = option
+        head = reach if reach > 0 else -6
+        probe = [at + way * complex(x, aside) for x in (reach, 0.8 * reach, 0.6 * reach, head)]
+        return round(canvas.clearance(probe, 3.5) - cost, 3)
 
-    reach = max(options, key=merit)[0]
-    free = at + way * reach
-    tail, tip = (at, free) if reach > 0 else (free, at - way * PIN_RADIUS)
+    reach, aside, _ = max(options, key=merit)
+    start = at + 1j * way * aside
+    if aside:  # its own line of action is hidden under a link or another force
+        canvas.line((at, start + 1j * way * math.copysign(1, aside)), THIN)
+    free = start + way * reach
+    tail, tip = (start, free) if reach > 0 else (free, start - way * PIN_RADIUS * (not aside))
     canvas.arrow(tail, tip, pen)
-    canvas.label_end(symbol, free - unit(free - at) * 7, free)
+    canvas.label_end(symbol, free - unit(free - start) * 7, free)
     return tail, tip
+
+
+def _moving_rod(skeleton: Skeleton) -> Segment:
+    """A sliding rod, made long enough to stay in one bearing through its whole travel."""
+    assert skeleton.spine
+    start, end = sorted(skeleton.spine, key=lambda z: (z / skeleton.axis).real)
+    back, ahead = skeleton.travel(skeleton.link.number)
+    return start, start + skeleton.axis * max(abs(end - start), ahead - back + 18)
 
 
 def _bearing_places(skeleton: Skeleton) -> list[complex]:

@@ -5,8 +5,8 @@ repeated beside it. One that is too short to draw gets an enlarged detail, or a 
 """
 
 import math
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Collection, Iterator, Sequence
+from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
 from planmethod.figures.look import Look
@@ -29,9 +29,12 @@ from planmethod.paper.shapes import (
 )
 
 SHORT = 2.5  # mm: no room for an arrowhead
+_SMALL = 7.0  # mm: little room for a name
+_SPECK = 0.05  # mm: not worth a detail
 _SAME = 0.2  # mm: images that a pencil cannot part
+_ALIKE = 1.5  # mm: two vectors that differ by less share one name
 _OVERRUN = 9.0  # mm: of a construction line past its crossing
-_DETAIL_RADIUS = 17.0
+_DETAIL_RADIUS = 19.0
 _NUMERALS = ("I", "II", "III", "IV")
 
 
@@ -47,6 +50,10 @@ class Arrow(NamedTuple):
     @property
     def length(self) -> float:
         return abs(self.tip - self.tail)
+
+    @property
+    def middle(self) -> complex:
+        return (self.tail + self.tip) / 2
 
 
 class Image(NamedTuple):
@@ -82,45 +89,75 @@ class VectorPlan:
 
 
 def draw_plan(look: Look, plan: VectorPlan, scale: float, width: float) -> Body:
-    main = View(look, plan, scale)
-    short = [a for a in plan.arrows if plan.negligible < a.length < SHORT * scale]
-    short.sort(key=lambda arrow: -arrow.length)
-    details, marks = [], {}
+    short = _needing_detail(plan, scale)
+    details: list[Drawing] = []
+    marks: dict[tuple[complex, float], list[str]] = {}
+    enlarged: set[Arrow] = set()
     for numeral in _NUMERALS:
-        if not short or short[0].length < 0.002 * scale:
+        if not short or short[0].length < _SPECK * scale:
             break
-        centre, factor = _window(short, scale)
+        centre, factor, radius = _window(short, scale)
         view = View(look, plan, scale / factor, centre)
-        short = [arrow for arrow in short if not view.shows_whole(arrow)]
+        enlarged |= set(filter(view.shows_whole, short))
+        short = [arrow for arrow in short if arrow not in enlarged]
         caption = paragraphs([text(f"{numeral} ({look.words.number(factor)}:1)")], look.type, width)
         details.append(column([caption, view.canvas.finished()], 2))
-        spot = next((z for z in marks if abs(z - centre / scale) < 2), centre / scale)
-        marks[spot] = [*marks.get(spot, []), numeral]
-    for spot, numerals in marks.items():
-        main.mark(spot, ", ".join(numerals))
+        near = (mark for mark in marks if abs(mark[0] - centre / scale) < mark[1] - 0.6)
+        mark = next(near, (centre / scale, radius))
+        marks[mark] = [*marks.get(mark, []), numeral]
+    main = View(look, plan, scale, unnamed=enlarged)
+    for (spot, radius), numerals in marks.items():
+        main.mark(spot, radius, ", ".join(numerals))
+    short = [arrow for arrow in short if arrow.length < SHORT * scale]
     return Body(_arranged(main.canvas.finished(), details, width), _notes(look, plan, short))
+
+
+def bare_plan(look: Look, plan: VectorPlan, scale: float, named: bool = False) -> Canvas:
+    """With no constructions or details. Either its images are lettered, or its vectors named."""
+    if not named:
+        images = [each._replace(symbol=None) if each.is_tip else each for each in plan.images]
+        plain = replace(plan, constructions=[], images=images)
+        return View(look, plain, scale, unnamed=set(plan.arrows)).canvas
+    arrows = [arrow for arrow in plan.arrows if arrow.pen != COMPONENT]
+    canvas = View(look, replace(plan, arrows=arrows, images=[]), scale, unnamed=arrows).canvas
+    for arrow in {arrow[:2]: arrow for arrow in arrows if arrow.length > _SMALL * scale}.values():
+        canvas.label_line(look.symbols.vector(arrow.symbol), arrow.tail / scale, arrow.tip / scale)
+    return canvas
+
+
+def _needing_detail(plan: VectorPlan, scale: float) -> list[Arrow]:
+    """Vectors with no room for an arrowhead, and knots of three with none for their names."""
+    small = [a for a in plan.arrows if plan.negligible < a.length < _SMALL * scale]
+
+    def in_knot(arrow: Arrow) -> bool:
+        near = {a[:2] for a in small if abs(a.middle - arrow.middle) < _SMALL * scale}
+        return len(near) > 2
+
+    chosen = (a for a in small if a.length < SHORT * scale or in_knot(a))
+    return sorted(chosen, key=lambda arrow: -arrow.length)
 
 
 def _arranged(main: Drawing, details: list[Drawing], width: float) -> Drawing:
     beside = column(details, 5)
-    if details and main.box.width + beside.box.width + 8 <= width:
-        if beside.box.height <= main.box.height + 25:
-            return rows([main, beside], 8, width)
+    fits = main.box.width + beside.box.width + 8 <= width
+    if details and fits and beside.box.height <= main.box.height + 25:
+        return rows([main, beside], 8, width)
     return column([main, rows(details, 6, width)], 5) if details else main
 
 
-def _window(short: list[Arrow], scale: float) -> tuple[complex, float]:
-    """The centre and the factor of a detail of the longest short vector and its like."""
+def _window(short: list[Arrow], scale: float) -> tuple[complex, float, float]:
+    """A detail of the longest short vector and its like: its centre, factor and mark's radius."""
     first = short[0]
     near = [
         arrow
         for arrow in short
         if arrow.length > first.length / 6
-        and max(abs(z - (first.tail + first.tip) / 2) for z in arrow[:2]) < 1.6 * first.length
+        and max(abs(z - first.middle) for z in arrow[:2]) < 1.6 * first.length
     ]
     box = Box.around(z for arrow in near for z in arrow[:2])
     span = math.hypot(box.width, box.height) / scale
-    return box.centre, round(1 / next(round_scales(span / (1.55 * _DETAIL_RADIUS))), 6)
+    factor = max(2, round(1 / next(round_scales(span / (1.6 * _DETAIL_RADIUS))), 6))
+    return box.centre, factor, max(2.6, span / 2 + 1.2)
 
 
 def _notes(look: Look, plan: VectorPlan, short: list[Arrow]) -> list[Text]:
@@ -138,9 +175,14 @@ class View:
     """The whole plan at its scale, or with `centre`, an enlarged detail of it in a circle."""
 
     def __init__(
-        self, look: Look, plan: VectorPlan, scale: float, centre: complex | None = None
+        self,
+        look: Look,
+        plan: VectorPlan,
+        scale: float,
+        centre: complex | None = None,
+        unnamed: Collection[Arrow] = (),
     ) -> None:
-        self.look, self.plan, self.scale = look, plan, scale
+        self.look, self.plan, self.scale, self.unnamed = look, plan, scale, unnamed
         self.is_detail, self.centre = centre is not None, centre or 0j
         self.canvas = Canvas(look.type)
         self._arrows()
@@ -158,54 +200,56 @@ class View:
         inside = all(abs(self.paper(z)) < _DETAIL_RADIUS for z in arrow[:2])
         return inside and arrow.length >= SHORT * self.scale
 
-    def mark(self, at: complex, numerals: str) -> None:
-        radius = 2.6
+    def mark(self, at: complex, radius: float, numerals: str) -> None:
         self.canvas.add(Circle(at, radius, THIN))
         ring = (at + radius * unit(complex(x, y)) for x in (1, -1) for y in (1, -1))
         self.canvas.label_by_leader(numerals, ring)
 
     def _arrows(self) -> None:
         bundles: list[list[Arrow]] = []
-        for arrow in self.plan.arrows:
-            arrow = arrow._replace(tail=self.paper(arrow.tail), tip=self.paper(arrow.tip))
+        for each in self.plan.arrows:
+            arrow = each._replace(tail=self.paper(each.tail), tip=self.paper(each.tip))
             if not self.is_detail:
                 self.canvas.add(Stroke(arrow[:2], arrow.pen, tag=("data-vector", arrow.key)))
-            if arrow.length >= SHORT:
-                same = (
-                    b
-                    for b in bundles
-                    if abs(b[0].tail - arrow.tail) + abs(b[0].tip - arrow.tip) < 1e-4
-                )
-                if bundle := next(same, None):
-                    bundle.append(arrow)
-                else:
-                    bundles.append([arrow])
-            elif self.is_detail and abs(arrow.tail) < _DETAIL_RADIUS - SHORT:
-                self.canvas.line(arrow[:2], arrow.pen)
-        shown = [(seen, self._name(b), b[0]) for b in bundles if (seen := self._visible(b[0]))]
-        lanes = _lanes([seen for seen, _, _ in shown])
-        on_line = [seen for (seen, _, _), lane in zip(shown, lanes, strict=True) if not lane]
-        for (seen, name, whole), lane in zip(shown, lanes, strict=True):
-            if self.is_detail:
-                self.canvas.line(seen[:2], seen.pen)
-            if lane:
-                seen = self._echo(seen, lane)
-            if abs(whole.tip) <= _DETAIL_RADIUS or not self.is_detail:
-                self.canvas.arrowhead(seen.tip, seen.tip - seen.tail, seen.pen)
-            self.canvas.label_line(name, seen.tail if lane else _own_part(seen, on_line), seen.tip)
+            elif seen := self._visible(arrow):
+                self.canvas.line(seen[:2], arrow.pen)
+            if arrow.length < SHORT:
+                continue
+            if each in self.unnamed or not self._holds(arrow):
+                if not self.is_detail or abs(arrow.tip) <= _DETAIL_RADIUS:
+                    self.canvas.arrowhead(arrow.tip, arrow.tip - arrow.tail, arrow.pen)
+            elif bundle := next((b for b in bundles if _apart(b[0], arrow) < _ALIKE), None):
+                bundle.append(arrow)
+            else:
+                bundles.append([arrow])
+        lanes = _lanes([bundle[0] for bundle in bundles])
+        on_line = [bundle[0] for bundle, lane in zip(bundles, lanes, strict=True) if not lane]
+        for bundle, lane in zip(bundles, lanes, strict=True):
+            seen = self._echo(bundle[0], lane) if lane else bundle[0]
+            self.canvas.arrowhead(seen.tip, seen.tip - seen.tail, seen.pen)
+            start = seen.tail if lane else _own_part(seen, on_line)
+            self.canvas.label_line(self._name(bundle), start, seen.tip)
+
+    def _holds(self, arrow: Arrow) -> bool:
+        """A detail names only what it shows whole."""
+        return not self.is_detail or max(map(abs, arrow[:2])) < _DETAIL_RADIUS
 
     def _name(self, bundle: list[Arrow]) -> Text:
-        symbols = dict.fromkeys(a.symbol for a in bundle if not a.modest) or [bundle[0].symbol]
-        return joined("\u00a0=\u00a0", map(self.look.symbols.vector, list(symbols)[:3]))
+        named = {a.symbol: a for a in bundle if not a.modest} or {bundle[0].symbol: bundle[0]}
+        first, *others = list(named.values())[:3]
+        vector = self.look.symbols.vector
+        signs = ("=" if _apart(first, arrow) < 1e-4 else "≈" for arrow in others)
+        rest = (
+            text(f"\u00a0{s}\u00a0", vector(a.symbol)) for s, a in zip(signs, others, strict=True)
+        )
+        return text(vector(first.symbol), *rest)
 
     def _visible(self, arrow: Arrow) -> Arrow | None:
-        if not self.is_detail:
-            return arrow
         way = unit(arrow.tip - arrow.tail)
         centre = -arrow.tail / way
         half_chord = math.sqrt(max(_DETAIL_RADIUS**2 - centre.imag**2, 0))
         start, end = max(0, centre.real - half_chord), min(arrow.length, centre.real + half_chord)
-        if end - start < SHORT:
+        if end <= start:
             return None
         return arrow._replace(tail=arrow.tail + start * way, tip=arrow.tail + end * way)
 
@@ -257,6 +301,10 @@ class View:
 def _upright(z: complex) -> complex:
     """The same for a vector and its opposite, so that both number their lanes alike."""
     return unit(z if (z * (1 - 0.123j)).real > 0 else -z)
+
+
+def _apart(a: Arrow, b: Arrow) -> float:
+    return (abs(a.tail - b.tail) + abs(a.tip - b.tip)) * max(1, 20 / a.length)
 
 
 def _overlap(a: Arrow, b: Arrow) -> bool:

@@ -87,6 +87,10 @@ class Given(NamedTuple):
     value: float
     unit: str
 
+    @property
+    def shown_unit(self) -> str:
+        return self.unit.replace("^2", "²").replace("^3", "³").replace("deg", "°").replace("*", "·")
+
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Mechanism:

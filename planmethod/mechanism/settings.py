@@ -20,6 +20,7 @@ OVERRIDES: Mapping[str, tuple[str, ...]] = {
     "weight": (),
     "force": (),
     "moment": (),
+    "work": (),
     "inertia_subscript": (),
     "balancing_subscript": (),
     "scale_symbol": (),
@@ -62,7 +63,7 @@ class CycleSettings(NamedTuple):
 
 class SheetSettings(NamedTuple):
     place: Place
-    size: str
+    size: str | None
     orientation: str | None
     frame: str
     title_block: Mapping[str, str]

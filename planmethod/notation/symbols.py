@@ -15,6 +15,8 @@ _ROLES = {
     Role.CORIOLIS: "coriolis",
     Role.SLIDING: "sliding",
 }
+_GREEK_NAMES = "alpha beta gamma delta epsilon eta theta lambda mu rho sigma tau phi psi omega"
+GREEK = dict(zip(_GREEK_NAMES.split(), "αβγδεηθλμρστφψω", strict=True))
 _PIECES = {Piece.NORMAL: "normal", Piece.TANGENTIAL: "tangential"}
 
 
@@ -37,6 +39,12 @@ class Symbols:
         base, index, primes = found.groups() if found else (name, "", "")
         indices = [each for each in (index, link and self.mechanism.shown_number(link)) if each]
         return Symbol(base + "′" * len(primes), text(",".join(indices)))
+
+    def given(self, name: str) -> Symbol:
+        """As it would be written by hand: omega_1 is ω with the subscript 1."""
+        base, _, sub = name.strip("_").partition("_")
+        symbol = Symbol(base, text(sub)) if sub else self.point(base or name)
+        return symbol._replace(base=GREEK.get(symbol.base, symbol.base))
 
     def segment(self, *points: str) -> Text:
         return text(*map(self.point, points))

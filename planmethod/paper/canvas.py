@@ -105,7 +105,7 @@ class Canvas:
         """At the free end of a line, or else beside it."""
         self._requests.append(Request(self.type.times(size).set(text), "end", ((start, end),), 0.3))
 
-    def label_by_leader(self, text: str, places: Iterable[complex], size: float = 1) -> None:
+    def label_by_leader(self, text: Text | str, places: Iterable[complex], size: float = 1) -> None:
         targets = tuple((z, z) for z in places)
         self._requests.append(Request(self.type.times(size).set(text), "leader", targets, 0))
 
@@ -124,6 +124,17 @@ class Canvas:
         ground = sum(level == GROUND for level, _ in self._shapes)
         broken = _broken_around(self._soft + hatching, lettered)
         return Drawing(shapes[:ground] + broken + shapes[ground:] + labels)
+
+    def in_motion(self) -> Drawing:
+        """For a frame of a film, where a label that sought room would jump about."""
+        shapes = [shape for _, shape in sorted(self._shapes, key=lambda each: each[0])]
+        for setting, kind, ((start, end), *_), radius in self._requests:
+            aside = 1 + 1j if kind == "point" else 2j * unit(end - start)
+            half = (setting.high - setting.low) / 2
+            reach = complex(half.real * aside.real, half.imag * aside.imag) / abs(aside)
+            centre = (start + end) / 2 + unit(aside) * (radius + 1.2) + reach
+            shapes += [Label(setting, centre - half - setting.low)] * bool(setting.glyphs)
+        return Drawing([*self._soft, *shapes])
 
 
 def _hatching(polygon: Sequence[complex], direction: complex, pitch: float = 2.0) -> list[Stroke]:

@@ -102,7 +102,7 @@ def _letters(
 
 def _symbol(symbol: Symbol, lettering: str, at: complex, size: float, out: list[Placed]) -> complex:
     first = len(out)
-    letters = symbol.base.rstrip("′")
+    letters = symbol.base.rstrip("′″")
     end = _letters(letters, True, lettering, at, size, out)
     top = max((each.glyph.high.imag for each in out[first:]), default=1.0)
     if symbol.mark != "none":

@@ -3,6 +3,7 @@
 import struct
 import zlib
 from collections.abc import Sequence
+from importlib.util import find_spec
 from typing import Any, NamedTuple
 
 from planmethod.errors import PlanError
@@ -20,6 +21,10 @@ class Print(NamedTuple):
 
 
 Page = tuple[complex, Sequence[Print]]
+
+
+def can_print() -> bool:
+    return find_spec("typst") is not None
 
 
 def pdf(pages: Sequence[Page], title: str) -> bytes:

@@ -27,6 +27,8 @@ HIDDEN = THIN._replace(dash=DASHED)
 CENTRE = Pen("CENTRE-LINES", 0.18, CHAIN)
 HATCH = Pen("HATCHING", 0.18)
 LEADER = Pen("LEADERS", 0.13)
+CURVE = Pen("CURVES", 0.45)
+GRID = Pen("GRID", 0.13, colour="#999999")
 RULE = Pen("TABLES", 0.18)
 BORDER = Pen("FRAME", 0.5)
 

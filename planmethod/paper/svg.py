@@ -8,7 +8,7 @@ import numpy as np
 import svgwrite
 
 from planmethod.paper.lettering import Placed
-from planmethod.paper.shapes import BLACK, WHITE, Circle, Drawing, Label, Pen, Stroke
+from planmethod.paper.shapes import BLACK, WHITE, Box, Circle, Drawing, Label, Pen, Shape, Stroke
 
 _ARGUMENTS = {"M": "%.2f %.2f", "L": "%.2f %.2f", "Q": "%.2f %.2f %.2f %.2f", "Z": ""}
 
@@ -26,16 +26,46 @@ def svg(drawing: Drawing, title: str, scale: float | None) -> str:
     group = document.add(document.g(fill="none", stroke_linejoin="round"))
     writer = _Writer(document, complex(box.left, box.top))
     for shape in drawing.shapes:
-        if isinstance(shape, Label):
-            group.add(writer.label(shape))
-        else:
-            element = writer.circle(shape) if isinstance(shape, Circle) else writer.stroke(shape)
-            element.attribs |= _paint(shape.pen, shape.fill) | dict(
-                [shape.tag] if shape.tag else []
-            )
-            group.add(element)
+        group.add(writer.element(shape))
     markup: str = document.tostring()
     return markup.replace("><", ">\n<") + "\n"
+
+
+class Reel:
+    """Frames for a browser to swap. Each label is stored once, and so is whatever stands still."""
+
+    def __init__(self) -> None:
+        self._writer = _Writer(svgwrite.Drawing(debug=False), 0j)
+        self._labels: dict[str, tuple[int, Label]] = {}
+
+    def add(self, frames: Sequence[Drawing]) -> tuple[str, list[str]]:
+        """An SVG with an empty group of the class "moving", and each frame's markup for it."""
+        box = Box.around((z for frame in frames for z in frame.box.corners), 2)
+        marked = [list(map(self._markup, frame.shapes)) for frame in frames]
+        # Pins and letters stay among the moving shapes, since they are drawn on top.
+        common = set.intersection(*map(set, marked))
+        still = dict.fromkeys(
+            m for m in marked[0] if m in common and m.startswith(("<line", "<poly"))
+        )
+        view = " ".join(map(_number, (box.left, -box.top, box.width, box.height)))
+        size = f'width="{_number(box.width)}mm" height="{_number(box.height)}mm" viewBox="{view}"'
+        shell = f'<svg {size} fill="none">{"".join(still)}<g class="moving"></g></svg>'
+        return shell, ["".join(each for each in frame if each not in still) for frame in marked]
+
+    def lettering(self) -> str:
+        groups = (
+            f'<g id="l{number}">{self._writer.label(label).tostring()}</g>'
+            for number, label in self._labels.values()
+        )
+        return f'<svg width="0" height="0"><defs>{"".join(groups)}</defs></svg>'
+
+    def _markup(self, shape: Shape) -> str:
+        if not isinstance(shape, Label):
+            return str(self._writer.element(shape).tostring())
+        entry = len(self._labels), Label(shape.setting, 0j)
+        number, _ = self._labels.setdefault(shape.setting.text, entry)
+        x, y = self._writer.xy(shape.at)
+        return f'<use href="#l{number}" x="{x}" y="{y}"/>'
 
 
 class _Writer:
@@ -44,6 +74,13 @@ class _Writer:
 
     def xy(self, z: complex) -> tuple[str, str]:
         return _number(z.real - self.corner.real), _number(self.corner.imag - z.imag)
+
+    def element(self, shape: Shape) -> Any:
+        if isinstance(shape, Label):
+            return self.label(shape)
+        element = self.circle(shape) if isinstance(shape, Circle) else self.stroke(shape)
+        element.attribs |= _paint(shape.pen, shape.fill) | dict([shape.tag] if shape.tag else [])
+        return element
 
     def circle(self, circle: Circle) -> Any:
         return self.document.circle(self.xy(circle.centre), _number(circle.radius))

@@ -112,10 +112,10 @@ def _cycle(
 
 def _sheet(table: Entry) -> SheetSettings:
     table.table(("size", "orientation", "frame", *_TITLE_BLOCK))
-    orientation = table.get("orientation")
+    size, orientation = table.get("size"), table.get("orientation")
     return SheetSettings(
         table.place,
-        table.default("size", "A3").choice(SHEET_SIZES),
+        size.choice(SHEET_SIZES) if size else None,
         orientation.choice(("landscape", "portrait")) if orientation else None,
         table.default("frame", "gost").choice(("gost", "plain")),
         {key: entry.text() for key, entry in table.items() if key in _TITLE_BLOCK},

@@ -35,6 +35,11 @@ class Values:
             changed = {name: self._change(name, value) for name, value in changes.items()}
             self.scope = self._resolve(entries | changed)
 
+    @staticmethod
+    def plain() -> "Values":
+        """With no givens, and lengths in metres."""
+        return Values("m", option("", "given", {}), {})
+
     def read(self, entry: Entry, field: Field, local: Scope | None = None) -> float:
         value = float(self.convert(self.quantity(entry, local), entry, field))
         if abs(value) > LARGEST:

@@ -47,6 +47,18 @@ def choose_closure(
     return next(iter(votes)), None
 
 
+def entry_for(dyad: Dyad, wanted: Positions, other: Positions) -> tuple[str, str] | None:
+    """A point and a side that choose one closure, if any point of the group tells them apart."""
+    names = (name for link in dyad.links for name in wanted.links[link].points)
+    places = {name: (complex(wanted.point(name)), complex(other.point(name))) for name in names}
+    name = max(places, key=lambda name: round(abs(places[name][0] - places[name][1]), 9))
+    side = _telling_side(*places[name])
+    preference = _preference(side, *places[name])
+    if abs(preference) < 1e-9 * wanted.size:
+        return None
+    return name, side if preference > 0 else _opposite(side)
+
+
 def _preference(where: str | tuple[float, float], first: complex, second: complex) -> float:
     """By how much an entry favours the first of two places."""
     if isinstance(where, str):

@@ -18,6 +18,8 @@ from planmethod.solving.vector import ZERO, Scalar, Vector, across, cross, dot
 # At a dead centre every power may be rounding noise. This share of the power that the same
 # forces would have on the move keeps noise from being divided by noise.
 _FLOOR = 1e-3
+# Rounding leaves about 1e-15, and more beside a singular position.
+PASSES = 1e-7
 
 
 class PowerBalance(NamedTuple):

@@ -9,7 +9,7 @@ from planmethod.solving.actions import Action, Cause, Force, Piece, couple, oppo
 from planmethod.solving.equation import Equation, Known, Moments, Term, along
 from planmethod.solving.positions import Positions
 from planmethod.solving.structure import Dyad, Group, Pair, Primary, Structure
-from planmethod.solving.vector import ZERO, K, Scalar, Vector, across, cross, dot, is_nil
+from planmethod.solving.vector import ZERO, K, Scalar, Vector, across, cross, dot, is_nil, total
 
 
 class Equilibrium:
@@ -181,13 +181,11 @@ class Forces(NamedTuple):
 
     def reactions(self) -> list[tuple[Pair, Vector]]:
         """(Fx, Fy, M) on each pair's `link`, from its `other`."""
-        found = []
-        for each in self.groups:
-            group = each.group
-            inner = [group.inner] if isinstance(group, Dyad) else []
-            for pair in (group.outer[0], *inner, *group.outer[1:]):
-                found.append((pair, sum((t.vector for t in each.reactions(pair, pair.link)), ZERO)))
-        return found
+        return [
+            (pair, total(term.vector for term in each.reactions(pair, pair.link)))
+            for each in self.groups
+            for pair in each.group.pairs
+        ]
 
     def balancing(self, index: int) -> Scalar:
         """The drive's moment about a crank's pivot, or its force along a slider's guide."""

@@ -82,8 +82,7 @@ class WorkingLoads:
             case loads.Spring(stiffness, free) if load.at:
                 return stiffness * (abs(self._toward(load)) - free)
             case loads.Spring(stiffness, free):
-                axis = self.positions.axis(load.link)
-                twist = (np.arctan2(axis.y, axis.x) - free + math.pi) % math.tau - math.pi
+                twist = (self.positions.angle(load.link) - free + math.pi) % math.tau - math.pi
                 return -stiffness * twist
 
     def _direction(self, load: Load) -> Vector:

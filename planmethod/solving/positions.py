@@ -73,8 +73,9 @@ class Positions:
 
     def coordinate(self, link: str) -> Scalar:
         """A sliding link's position on its guide, or any other link's angle."""
-        if self.links[link].slide:
-            return self.slide_position(link)
+        return self.slide_position(link) if self.links[link].slide else self.angle(link)
+
+    def angle(self, link: str) -> Scalar:
         return np.arctan2(self.axis(link).y, self.axis(link).x)
 
     def place_driver(self, primary: Primary, position: Scalar) -> None:

@@ -12,8 +12,9 @@ from planmethod.mechanism.parts import Mechanism
 from planmethod.solving.analysis import Analysis, Machine, prepare
 from planmethod.solving.checks import worst
 from planmethod.solving.kinematics import Drive, refuse_singular
+from planmethod.solving.linkage import Linkage
 from planmethod.solving.travel import Array
-from planmethod.solving.vector import Scalar, Vector, is_nil
+from planmethod.solving.vector import ZERO, Scalar, Vector, is_nil
 
 MAX_POSITIONS = 2_000_000
 # A long sweep is solved in pieces that stay in the processor's cache.
@@ -79,6 +80,11 @@ def solve(
         drive = drive_in_time(machine, _checked(time, "time"))
     else:
         raise PlanError('both "at" and "time" are given. Keep one of them.')
+    return solve_drive(machine, drive, forces)
+
+
+def solve_drive(machine: Machine, drive: Drive, forces: bool = True) -> "Solution":
+    """One position is refused at a change point too, since no plan can be drawn there."""
     solution = Solution(machine, drive, forces)
     if solution.is_single:
         for index in range(len(machine.structure.dyads)):
@@ -86,7 +92,7 @@ def solve(
     return solution
 
 
-def drive_in_time(machine: Machine, time: Scalar) -> Drive:
+def drive_in_time(machine: Linkage, time: Scalar) -> Drive:
     if len(machine.mechanism.drivers) > 1:
         raise PlanError(
             "following several drivers in time is not supported yet. State each one's position.",
@@ -146,6 +152,10 @@ class Solution:
             return {}
         return {name: values[0] for name, values in self._gather(self._residuals).items()}
 
+    def motion_of(self, point: str) -> PointMotion:
+        """For the package's own use: also of a centre of mass that the file does not name."""
+        return self._centres[point]
+
     def to_dict(self) -> dict[str, Any]:
         """What `planmethod solve --json` prints."""
         from planmethod.solving.record import record
@@ -164,6 +174,14 @@ class Solution:
                 rates = v.sliding[n], a.sliding[n], motion.coriolis(n)
                 yield ("slide", n), (place.slide_position(n), *rates)
         if self.has_forces:
+            yield from self._forces(analysis)
+
+    def _forces(self, analysis: Analysis) -> Iterator[tuple[Any, tuple[Any, ...]]]:
+        if not self.mechanism.is_loaded:
+            # Zero also at a change point, where the equations would give 0/0.
+            yield from ((("pair", pair), (ZERO, 0)) for pair in analysis.structure.pairs)
+            yield from ((("drive", each.link), (0, ZERO)) for each in self.mechanism.drivers)
+        else:
             forces = analysis.forces
             for pair, action in forces.reactions():
                 yield ("pair", pair), (action, action.z)
@@ -171,8 +189,9 @@ class Solution:
                 yield ("drive", driver.link), (forces.balancing(i), forces.groups[i].drive.vector)
 
     def _residuals(self, analysis: Analysis) -> Iterator[tuple[Any, tuple[Any, ...]]]:
-        yield "power_balance", (worst([each.power_residual for each in analysis.checks]),)
-        yield "lever", (worst([each.lever.residual for each in analysis.checks]),)
+        checks = analysis.checks if self.mechanism.is_loaded else []
+        yield "power_balance", (worst([0, *(each.power_residual for each in checks)]),)
+        yield "lever", (worst([0, *(each.lever.residual for each in checks)]),)
 
     def _gather(self, read: Any) -> dict[Any, list[Any]]:
         """Run `read` over all positions, and turn what it yields into floats and arrays."""

@@ -36,10 +36,10 @@ class Stroke(NamedTuple):
 
 
 def find_stroke(
-    linkage: Linkage, link: str, span: tuple[float, float] | None = None
+    linkage: Linkage, link: str, span: tuple[float, float] | None = None, of_angle: bool = False
 ) -> Stroke | None:
     """Over `span`, or the driver's whole travel. None if the link has no two ends to its path."""
-    travel = linkage.travel
+    travel, is_angle = linkage.travel, of_angle or linkage.mechanism.links[link].slide is None
     if span is None and travel.span and (travel.escapes or math.isinf(np.ptp(travel.span))):
         return None
     span = span or travel.span
@@ -47,9 +47,8 @@ def find_stroke(
     low, high = span or (start, start + (travel.period or 0))
 
     def rate(position: Array) -> Array:
-        motion = solve_motion(linkage, Drive.virtual(linkage, position))
-        rates: Array = motion.coordinate_rates(link)[0] + np.zeros_like(position)
-        return rates
+        v = solve_motion(linkage, Drive.virtual(linkage, position)).velocities
+        return np.asarray((v.angular if is_angle else v.sliding)[link] + np.zeros_like(position))
 
     at = np.linspace(low, high, _SAMPLES * math.ceil((high - low) / linkage.unit / 7) + 1)
     inside = at.clip(low + 1e-7 * (high - low), high - 1e-7 * (high - low)) if span else at
@@ -58,11 +57,11 @@ def find_stroke(
         turns = np.flatnonzero(rises[:-1] != rises[1:])
         stops = root_of(rate, inside[turns], inside[turns + 1], rises[turns])
         at = np.insert(at, turns + 1, stops)
-        values = linkage.place(at).coordinate(link) + np.zeros_like(at)
+        placed = linkage.place(at)
+        values = (placed.angle if is_angle else placed.slide_position)(link) + np.zeros_like(at)
     is_stop = np.insert(np.zeros(len(inside), bool), turns + 1, True)
     # Exactly on a change point a closed form may give 0/0; the samples beside it do not.
     at, is_stop, values = (each[np.isfinite(values)] for each in (at, is_stop, values))
-    is_angle = linkage.mechanism.links[link].slide is None
     values = np.unwrap(values) if is_angle else values
     if np.ptp(values) < 1e-9 * (1 if is_angle else linkage.size):
         return None

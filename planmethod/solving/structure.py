@@ -36,6 +36,10 @@ class Dyad(NamedTuple):
         return sorted(self.links, key=int)
 
     @property
+    def pairs(self) -> tuple[Pair, ...]:
+        return self.outer[0], self.inner, self.outer[1]
+
+    @property
     def has_two_closures(self) -> bool:
         return self.kind.count("P") < 2
 
@@ -57,6 +61,8 @@ class Primary(NamedTuple):
     @property
     def outer(self) -> tuple[Pair]:
         return (self.pair,)
+
+    pairs = outer
 
 
 Group = Primary | Dyad
@@ -80,8 +86,7 @@ class Structure(NamedTuple):
 
     @property
     def pairs(self) -> list[Pair]:
-        of_dyads = (p for dyad in self.dyads for p in (dyad.outer[0], dyad.inner, dyad.outer[1]))
-        return [*(primary.pair for primary in self.primaries), *of_dyads]
+        return [pair for group in self.groups for pair in group.pairs]
 
 
 def find_structure(mechanism: Mechanism) -> Structure:

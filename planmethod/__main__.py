@@ -1,0 +1,8 @@
+"""`python -m planmethod`, for where the script's folder is not on the PATH."""
+
+import sys
+
+from planmethod.cli.main import main
+
+if __name__ == "__main__":
+    sys.exit(main())

@@ -1,0 +1,101 @@
+"""The commands and their options."""
+
+import re
+from argparse import ArgumentParser, Namespace
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Any
+
+from planmethod.mechanism.settings import SHEET_SIZES
+
+_OPTIONS: dict[str, dict[str, Any]] = {
+    "--format": {"action": "append", "help": "svg, pdf, png or dxf; several with commas between"},
+    "--dpi": {"type": float, "default": 300, "help": "the resolution of PNG (default: 300)"},
+    "--at": {"metavar": "VALUE", "help": "the driver's position, written as in the file"},
+    "--position": {
+        "metavar": "K",
+        "help": "a numbered position of the cycle, such as 3 or 7p for 7′",
+    },
+    "--time": {"metavar": "SECONDS", "help": "the position that the driver reaches by then"},
+    "--set": {
+        "action": "append",
+        "metavar": "NAME=VALUE",
+        "help": "change a given; may be repeated",
+    },
+    "--flip": {
+        "action": "append",
+        "metavar": "LINK",
+        "help": "close this link's group the other way",
+    },
+    "--lang": {"help": "en, uk or ru"},
+    "--json": {"action": "store_true", "help": "print only JSON; write files only with -o"},
+    "--closures": {
+        "action": "store_true",
+        "help": "also draw each group's two closures side by side",
+    },
+    "--size": {"choices": SHEET_SIZES, "type": str.upper, "help": "the size of a sheet"},
+    "--tile": {"action": "store_true", "help": "also cut the sheets into A4 pages, as tiles.pdf"},
+    "--family": {
+        "metavar": "NAME=A,B,C",
+        "help": "draw a curve for each of these values of a given",
+    },
+    "--measured": {
+        "metavar": "TABLE",
+        "type": Path,
+        "help": "lay your own values over the diagrams",
+    },
+}
+_COMMON = ("--set", "--flip", "--lang")
+_FIGURES = ("--format", "--dpi")
+_WHERE = ("--at", "--position", "--time")
+_SHEETS = ("--size", "--tile")
+_COMMANDS = {
+    "solve": (
+        "one position: figures, tables and an index.html that shows them all",
+        (*_FIGURES, *_WHERE, *_COMMON, "--json", "--closures"),
+    ),
+    "cycle": (
+        "a whole turn: positions, diagrams, hodographs, a sheet and an animation",
+        (*_FIGURES, *_COMMON, "--json", *_SHEETS, "--family", "--measured"),
+    ),
+    "sheet": ("framed sheets of one position", (*_FIGURES, *_WHERE, *_COMMON, *_SHEETS, "--json")),
+}
+
+
+def parse(argv: Sequence[str]) -> Namespace:
+    parser = ArgumentParser(
+        prog="planmethod",
+        description="Scaled plans of velocities, accelerations and forces for planar linkages.",
+        epilog="To start: planmethod example shaper, then planmethod solve shaper.toml",
+    )
+    commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
+    for name, (summary, options) in _COMMANDS.items():
+        command = commands.add_parser(name, help=summary, description=summary, allow_abbrev=False)
+        command.add_argument("file", type=Path, help="the mechanism file")
+        command.add_argument(
+            "-o", "--output", metavar="DIR", type=Path, help="the folder for the results"
+        )
+        for option in options:
+            command.add_argument(option, **_OPTIONS[option])
+    example = commands.add_parser(
+        "example", help="list the examples, or write one out to start from"
+    )
+    example.add_argument("name", nargs="?")
+    example.add_argument(
+        "-o", "--output", metavar="DIR", type=Path, help="the folder to write it in"
+    )
+    options = parser.parse_args(_with_negatives(argv) or ["--help"])
+    for option in _OPTIONS:
+        vars(options).setdefault(option.lstrip("-").replace("-", "_"), None)
+    return options
+
+
+def _with_negatives(argv: Sequence[str]) -> list[str]:
+    """argparse would take the value in `--at "-pi/3"` for an option."""
+    joined: list[str] = []
+    for word in argv:
+        if joined and joined[-1] in _WHERE and re.match("-[^-]", word) and word != "-o":
+            joined[-1] += f"={word}"
+        else:
+            joined.append(word)
+    return joined

@@ -1,0 +1,82 @@
+"""Putting results into a folder: all of them or none, and never at the cost of a user's file."""
+
+import contextlib
+import json
+import zlib
+from collections.abc import Iterator, Mapping
+from pathlib import Path
+
+from planmethod.errors import Place, PlanError
+
+# What each command wrote last time, with checksums: only these files are ever removed.
+_RECORD = ".planmethod"
+
+
+def write_results(folder: Path, command: str, files: Mapping[str, bytes]) -> None:
+    record = _read_record(folder)
+    others = {name for key, names in record.items() if key != command for name in names}
+    stale = {n: s for n, s in record.get(command, {}).items() if n not in files and n not in others}
+    record = {
+        key: {n: s for n, s in each.items() if n not in files} for key, each in record.items()
+    }
+    record[command] = {name: zlib.crc32(data) for name, data in files.items()}
+    try:
+        _replace_all(folder, {**files, _RECORD: json.dumps(record, sort_keys=True).encode()})
+    except OSError as error:
+        raise PlanError(
+            f"the results cannot be written: {error.strerror}.\nIf one of them is open in another "
+            "program, close it. Otherwise choose another folder with -o.",
+            Place(str(folder)),
+        ) from None
+    for name, checksum in stale.items():
+        path = folder / name
+        with contextlib.suppress(OSError):
+            if (
+                path.resolve().is_relative_to(folder.resolve())
+                and zlib.crc32(path.read_bytes()) == checksum
+            ):
+                path.unlink()
+                if path.parent != folder:
+                    path.parent.rmdir()
+
+
+def _replace_all(folder: Path, files: Mapping[str, bytes]) -> None:
+    """Write everything beside its place, then swap it in. Any failure swaps it all back."""
+    paths = [folder / name for name in files]
+    with contextlib.ExitStack() as undo:
+        for path, data in zip(paths, files.values(), strict=True):
+            path.parent.mkdir(parents=True, exist_ok=True)
+            undo.callback(_beside(path, "new").unlink, missing_ok=True)
+            _beside(path, "new").write_bytes(data)
+        for path in paths:
+            undo.enter_context(_swapped(path))
+
+
+@contextlib.contextmanager
+def _swapped(path: Path) -> Iterator[None]:
+    old, existed = _beside(path, "old"), path.is_file()
+    try:
+        if existed:
+            path.replace(old)
+        _beside(path, "new").replace(path)
+        yield
+    except BaseException:
+        if existed and old.exists():
+            old.replace(path)
+        elif not existed and path.is_file():
+            path.unlink()
+        raise
+    old.unlink(missing_ok=True)
+
+
+def _beside(path: Path, state: str) -> Path:
+    return path.with_name(f".{path.name}.{state}")
+
+
+def _read_record(folder: Path) -> dict[str, dict[str, int]]:
+    try:
+        return {
+            key: dict(each) for key, each in json.loads((folder / _RECORD).read_bytes()).items()
+        }
+    except (OSError, ValueError, TypeError, AttributeError):
+        return {}

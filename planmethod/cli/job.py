@@ -1,0 +1,128 @@
+"""What every command starts from: the file, as the options change it."""
+
+from argparse import Namespace
+from collections.abc import Iterable, Mapping, Sequence
+from functools import cached_property
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from planmethod.cli.folder import write_results
+from planmethod.cli.terminal import progress
+from planmethod.errors import Place, PlanError, listed
+from planmethod.figures.position import look_of
+from planmethod.notation.table import Table
+from planmethod.notation.text import plain
+from planmethod.paper.figure import FORMATS, Figure
+from planmethod.reading.document import Document
+from planmethod.report.plain import for_spreadsheet
+from planmethod.solving.analysis import Machine
+from planmethod.solving.kinematics import Drive
+from planmethod.solving.solution import Solution, drive_in_time, solve_drive
+
+if TYPE_CHECKING:
+    from planmethod.solving.cycle import Cycle
+
+Files = dict[str, bytes]
+
+
+class Job:
+    def __init__(self, options: Namespace, given: Mapping[str, str] | None = None) -> None:
+        self.options = options
+        changes = dict(assignment("--set", each) for each in options.set or ())
+        self.document = Document.open(options.file, changes | dict(given or {}))
+        self.mechanism = self.document.mechanism
+        self.look = look_of(self.mechanism, options.lang, Place("--lang"))
+
+    @cached_property
+    def machine(self) -> Machine:
+        flipped = frozenset(self.options.flip or ())
+        machine = Machine(self.mechanism, flipped)
+        able = [
+            n for dyad in machine.structure.dyads if dyad.has_two_closures for n in dyad.numbers
+        ]
+        if wrong := flipped.difference(able):
+            remedy = f"Name one of links {listed(able, 'or')}." if able else "Remove the option."
+            raise PlanError(
+                f"link {min(wrong)} is in no group with two closures. {remedy}", Place("--flip")
+            )
+        return machine
+
+    @cached_property
+    def cycle(self) -> "Cycle":
+        from planmethod.solving.cycle import Cycle
+
+        return Cycle(self.machine)
+
+    @cached_property
+    def solution(self) -> Solution:
+        options, machine = self.options, self.machine
+        chosen = [
+            f"--{key}" for key in ("at", "position", "time") if getattr(options, key) is not None
+        ]
+        if len(chosen) > 1:
+            raise PlanError(f"{listed(chosen)} each say where the driver is. Keep one of them.")
+        if options.position is not None:
+            station = self.cycle.station(options.position, Place("--position"))
+            drive = self.cycle.course.drive(station.argument)
+        elif options.time is not None:
+            drive = drive_in_time(machine, self.document.time("--time", options.time))
+        elif options.at is not None:
+            drive = Drive.stated(machine, self.document.position("--at", options.at))
+        else:
+            drive = Drive.stated(machine, machine.driver.position)
+        return solve_drive(machine, drive)
+
+    @property
+    def caption(self) -> str:
+        """What follows a subtitle to say which position this is."""
+        if self.options.position is None:
+            return ""
+        label = self.cycle.station(self.options.position, Place("--position")).label
+        return ", " + plain(self.look.words.say("note.position", label=label))
+
+    @property
+    def writes_files(self) -> bool:
+        return not self.options.json or self.options.output is not None
+
+    def formats(
+        self, default: Sequence[str] = ("svg",), known: Sequence[str] = FORMATS
+    ) -> list[str]:
+        named = " ".join(self.options.format or ()).replace(",", " ").lower().split()
+        for name in named:
+            if name not in known:
+                raise PlanError(
+                    f'there is no format "{name}" here. Write {listed(known, "or")}.',
+                    Place("--format"),
+                )
+        return list(dict.fromkeys(named or default))
+
+    def figure_files(self, figures: Mapping[str, Figure], formats: Sequence[str]) -> Files:
+        wanted = [(name, each) for name in figures for each in formats]
+        return {
+            f"{name}.{each}": figures[name].to_bytes(each, self.options.dpi)
+            for name, each in progress(wanted, "Saving figures")
+        }
+
+    def table_files(self, tables: Iterable[Table]) -> Files:
+        return {f"{table.name}.csv": for_spreadsheet(table, self.look.words) for table in tables}
+
+    def write(self, files: Files, first: str) -> None:
+        """`first` is the file to open."""
+        options = self.options
+        folder = options.output or default_folder(options)
+        write_results(folder, options.command, files)
+        if not options.json:
+            print("\n" + plain(self.look.words.say("note.written", path=str(folder / first))))
+
+
+def default_folder(options: Namespace) -> Path:
+    return Path(f"{options.file.stem}-results", options.command)
+
+
+def assignment(option: str, written: str) -> tuple[str, str]:
+    name, _, value = (part.strip() for part in written.partition("="))
+    if not name or not value:
+        raise PlanError(
+            f'"{written}" is not a name with a value. Write {option} OA=90.', Place(option)
+        )
+    return name, value

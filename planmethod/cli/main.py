@@ -1,0 +1,31 @@
+"""Runs a command, and turns a refusal into a message and an exit status."""
+
+import gc
+import os
+import sys
+from collections.abc import Sequence
+from importlib import import_module
+
+from planmethod.cli.arguments import parse
+from planmethod.cli.terminal import prepare_streams
+from planmethod.errors import PlanError
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    prepare_streams()
+    options = parse(sys.argv[1:] if argv is None else argv)
+    gc.freeze()  # the modules live to the end, and need not be searched for garbage
+    try:
+        # Each command has a module of its own, so that none waits for another's libraries.
+        status: int = import_module(f"planmethod.cli.{options.command}").run(options)
+        sys.stdout.flush()
+    except PlanError as error:
+        print(error, file=sys.stderr)
+        return 2
+    except KeyboardInterrupt:
+        print("Interrupted.", file=sys.stderr)
+        return 130
+    except BrokenPipeError:  # as after "| head"
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 0
+    return status

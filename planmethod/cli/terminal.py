@@ -1,0 +1,64 @@
+"""What the user sees while a command runs."""
+
+import codecs
+import io
+import json
+import os
+import sys
+import time
+import unicodedata
+from collections.abc import Iterable, Iterator, Sequence
+from typing import Any, TypeVar
+
+from planmethod.notation.table import Table
+from planmethod.notation.words import Words
+from planmethod.report.plain import for_terminal
+
+Item = TypeVar("Item")
+
+_IN_ASCII = dict(
+    zip("−–·→′’²³°×…", [*"--*", "->", *"''", "^2", "^3", " deg", "x", "..."], strict=True)
+)
+
+
+def prepare_streams() -> None:
+    """A redirected stream on Windows would take a code page that has no ω."""
+    codecs.register_error("spelled", _spelled)
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            keeps = stream.isatty() or os.environ.get("PYTHONIOENCODING")
+            stream.reconfigure(encoding=None if keeps else "utf-8", errors="spelled")
+
+
+def _spelled(error: UnicodeError) -> tuple[str, int]:
+    assert isinstance(error, UnicodeEncodeError)
+    character = error.object[error.start]
+    name = unicodedata.name(character, "").lower()
+    fallback = name.split()[-1] if name.startswith("greek") else "?"
+    return _IN_ASCII.get(character, fallback), error.start + 1
+
+
+def warn(warnings: Iterable[str]) -> None:
+    for warning in warnings:
+        print(f"Warning: {warning}", file=sys.stderr)
+
+
+def print_json(data: Any) -> None:
+    print(json.dumps(data, indent=1, allow_nan=False))
+
+
+def print_tables(title: str, tables: Iterable[Table], words: Words) -> None:
+    print(title, *(for_terminal(table, words) for table in tables), sep="\n\n")
+
+
+def progress(items: Sequence[Item], what: str) -> Iterator[Item]:
+    """Silent for quick work. Then one line that counts up, or in a log, a line now and then."""
+    live = sys.stderr.isatty()
+    due, line = time.monotonic() + (0.3 if live else 2), ""
+    for done, item in enumerate(items):
+        if time.monotonic() > due:
+            line, due = f"{what}: {done} of {len(items)}", time.monotonic() + (0.1 if live else 2)
+            print(line, end="\r" if live else "\n", file=sys.stderr, flush=True)
+        yield item
+    if live and line:
+        print(" " * len(line), end="\r", file=sys.stderr, flush=True)

@@ -1,0 +1,89 @@
+"""The frames of the animation: the scheme, the plans and the force polygons, each at one scale."""
+
+from collections.abc import Callable, Iterable, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from planmethod.figures.force_plans import ForcePlan, negligible_force
+from planmethod.figures.look import Look
+from planmethod.figures.overlay import corners_of, paths_of, setup_of
+from planmethod.figures.plans import MotionPlan
+from planmethod.figures.scaled import UNITS, round_scales
+from planmethod.figures.series import argument_series
+from planmethod.figures.sketch import Sketch
+from planmethod.figures.vector_plan import bare_plan
+from planmethod.notation.text import Symbol, Text, text
+from planmethod.paper.shapes import CENTRE, Box, Drawing
+from planmethod.solving.analysis import Analysis
+from planmethod.solving.cycle import Cycle
+
+_FRAMES = 90  # a turn
+
+
+class Panel(NamedTuple):
+    name: str
+    title: Text
+    scale: Text
+    frames: list[Drawing]
+
+
+class Film(NamedTuple):
+    captions: list[Text]
+    panels: list[Panel]
+
+
+def film(
+    look: Look, cycle: Cycle, watch: Callable[[Sequence[float]], Iterable[float]] = iter
+) -> Film:
+    arguments = cycle.course.samples(_FRAMES * cycle.turns)
+    arguments = arguments[:-1] if cycle.course.kind == "turn" else arguments
+    analyses = [Analysis(cycle.machine, cycle.course.drive(x)) for x in watch(arguments.tolist())]
+    shown = argument_series(look, cycle, arguments)[cycle.course.kind == "turn" :]
+    captions = [
+        look.series(look.equals(each.symbol, round(each.values[i], 9), each.unit) for each in shown)
+        for i in range(len(arguments))
+    ]
+    panels = [_scheme(look, cycle, analyses)]
+    for kind in ("velocity", "acceleration"):
+        panels.append(_plans(look, kind, [MotionPlan(look, each, kind) for each in analyses]))
+    groups = cycle.machine.structure.groups if cycle.mechanism.is_loaded else ()
+    for index, group in reversed(list(enumerate(groups))):
+        plans = [
+            ForcePlan(look, a.forces.groups[index], negligible_force(a.forces)) for a in analyses
+        ]
+        panels.append(_plans(look, f"forces-{'-'.join(group.numbers)}", plans))
+    return Film(captions, panels)
+
+
+def _scheme(look: Look, cycle: Cycle, analyses: list[Analysis]) -> Panel:
+    sweep = cycle.sweep(cycle.fine[::8], forces=False)
+    paths, setup, frames = paths_of(sweep), setup_of(sweep), []
+    scale = _scale(Box.around(corners_of(paths)), 120)
+    for analysis in analyses:
+        sketch = Sketch(look, analysis.motion.positions, scale, sweep.links, setup=setup)
+        sketch.draw_frame()
+        sketch.draw_points(paths)
+        for name in sorted(sketch.pins):
+            sketch.canvas.soft_line((paths[name] / scale).tolist(), CENTRE)
+        frames.append(sketch.canvas.in_motion())
+    title = text(look.words["title.mechanism"])
+    return Panel("mechanism", title, look.scale_of(Symbol("l"), scale, "m"), frames)
+
+
+def _plans(look: Look, name: str, plans: Sequence[MotionPlan | ForcePlan]) -> Panel:
+    # The few largest are let off the edge, lest they shrink all the rest to a dot.
+    reach = np.array([max(map(abs, each.extent.corners)) for each in plans])
+    usual = [
+        each for each, r in zip(plans, reach, strict=True) if r <= 4 * np.percentile(reach, 80)
+    ]
+    box = Box.around(corner for each in usual for corner in each.extent.corners)
+    kind, scale = plans[0].kind, _scale(box, 110)
+    window = Box.around((corner / scale for corner in box.corners), 10)
+    frames = [bare_plan(look, each.plan, scale, kind == "force").in_motion() for each in plans]
+    line = look.scale_of(look.symbols.letter(kind), scale, UNITS[kind])
+    return Panel(name, plans[0].title, line, [Drawing(each.shapes, window) for each in frames])
+
+
+def _scale(box: Box, room: float) -> float:
+    return next(round_scales(max(box.width, box.height, 1e-9) / room))

@@ -1,0 +1,123 @@
+"""A sheet's frame (GOST 2.301) and its title block (GOST 2.104, form 1)."""
+
+from itertools import accumulate, pairwise
+
+from planmethod.figures.look import Look
+from planmethod.mechanism.settings import SHEET_SIZES
+from planmethod.notation.text import Text, text
+from planmethod.paper.blocks import centred, flush_left
+from planmethod.paper.shapes import BORDER, RULE, Box, Drawing, Pen, Shape, Stroke
+
+_MAIN, _THIN = BORDER, RULE._replace(layer=BORDER.layer)
+_SIGNERS = ("author", "checker", "technologist", None, "inspector", "approver")
+
+
+class Frame:
+    """`area` is where figures may go, but for the boxes in `taken`."""
+
+    def __init__(self, look: Look, size: str) -> None:
+        self.look, self.name, self.settings = look, size, look.mechanism.settings.sheet
+        upright = (self.settings.orientation or ("portrait" if size == "A4" else "")) == "portrait"
+        self.page = Box(0, 0, *SHEET_SIZES[size][:: -1 if upright else 1])
+        self.is_gost = self.settings.frame == "gost"
+        left, edge = (20, 5) if self.is_gost else (10, 10)
+        border = self.border = Box(left, edge, self.page.right - edge, self.page.top - edge)
+        self.area = Box(border.left + 4, border.bottom + 4, border.right - 4, border.top - 4)
+        width, height = (185, 55) if self.is_gost else (border.width, 10)
+        self.block = Box(border.right - width, border.bottom, border.right, border.bottom + height)
+        # The bar stands beside the title block, or above it where that takes the whole width.
+        beside = self.block.left - border.left > 112
+        self.bar = complex(border.left + 6, (border.bottom if beside else self.block.top) + 4)
+        self.taken = [self.block, Box.around([self.bar - 2 - 2j, self.bar + 102 + 2j])]
+
+    def drawing(self, subtitle: str, number: int, count: int) -> Drawing:
+        cells = _Cells(self.look, complex(self.block.left, self.block.bottom))
+        fields = {"title": self.look.title, "subtitle": subtitle, **self.settings.title_block}
+        if self.is_gost:
+            self._title_block(cells, fields, number, count)
+            size = f"{self.look.words['title_block.format']} {self.name}"
+            cells.write(size, Box(135, -4.6, 185, -0.4), 2.2)
+        else:
+            self._strip(cells, fields, number, count)
+        border = Stroke(self.border.corners, _MAIN._replace(width=0.7), closed=True)
+        return Drawing([border, *cells.shapes, *self._bar()], self.page)
+
+    def _title_block(
+        self, cells: "_Cells", fields: dict[str, str], number: int, count: int
+    ) -> None:
+        words = self.look.words
+        xs = [0, *accumulate((7, 10, 23, 15, 10))]
+        cells.line(0, 0, 0, 55).line(0, 55, 185, 55).line(7, 30, 7, 55)
+        for x in xs[2:]:
+            cells.line(x, 0, x, 55)
+        for y in range(5, 55, 5):
+            cells.line(0, y, 65, y, _MAIN if y in (30, 35) else _THIN)
+        heads = ("change", "change_sheet", "document", "signature", "date")
+        for key, (left, right) in zip(heads, pairwise(xs), strict=True):
+            cells.write(words[f"title_block.{key}"], Box(left, 30, right, 35))
+        for key, y in zip(_SIGNERS, range(25, -5, -5), strict=True):
+            if key:
+                cells.write(words[f"title_block.{key}"], Box(0, y, 17, y + 5), flush=True)
+                cells.write(fields.get(key, ""), Box(17, y, 40, y + 5), flush=True)
+        cells.write(fields.get("date", ""), Box(55, 25, 65, 30))
+        cells.line(65, 40, 185, 40).line(65, 15, 185, 15).line(135, 0, 135, 40)
+        cells.line(135, 35, 185, 35).line(135, 20, 185, 20).line(155, 15, 155, 20)
+        cells.line(150, 20, 150, 40).line(167, 20, 167, 40)
+        cells.line(140, 20, 140, 35, _THIN).line(145, 20, 145, 35, _THIN)
+        for key, left, right in (("letter", 135, 150), ("mass", 150, 167), ("scale", 167, 185)):
+            cells.write(words[f"title_block.{key}"], Box(left, 35, right, 40))
+        cells.write(fields.get("letter", ""), Box(140, 20, 145, 35), 3.5)
+        # A lone sheet is not numbered.
+        cells.write(words["title_block.sheet"] + f" {number}" * (count > 1), Box(135, 15, 155, 20))
+        cells.write(f"{words['title_block.sheets']} {count}", Box(155, 15, 185, 20))
+        cells.write(fields.get("designation", ""), Box(65, 40, 185, 55), 5)
+        cells.write(fields["title"], Box(65, 15, 135, 40), 4.2)
+        cells.write(fields["subtitle"], Box(65, 0, 135, 15), 3.5)
+        cells.write(fields.get("organisation", ""), Box(135, 0, 185, 15), 3.5)
+
+    def _strip(self, cells: "_Cells", fields: dict[str, str], number: int, count: int) -> None:
+        width = self.block.width
+        cells.line(0, 10, width, 10).line(width - 20, 0, width - 20, 10)
+        cells.line(0.55 * width, 0, 0.55 * width, 10)
+        cells.write(
+            f"{fields['title']}. {fields['subtitle']}", Box(1, 0, 0.55 * width, 10), 3.5, True
+        )
+        others = (value for key, value in fields.items() if key not in ("title", "subtitle"))
+        cells.write(", ".join(others), Box(0.55 * width, 0, width - 20, 10))
+        cells.write(f"{number} / {count}", Box(width - 20, 0, width, 10), 3.5)
+
+    def _bar(self) -> list[Shape]:
+        words, start = self.look.words, self.bar
+        ticks = (
+            Stroke((start + x, start + x + (1.2j if x % 50 else 2j)), _THIN)
+            for x in range(0, 101, 10)
+        )
+        caption = words.say("note.print_check", length=words.amount(100, "mm"))
+        label = centred(self.look.type._replace(height=1.8).set(caption), start + 50 - 1.7j)
+        return [Stroke((start, start + 100), _THIN._replace(width=0.35)), *ticks, label]
+
+
+class _Cells:
+    def __init__(self, look: Look, corner: complex) -> None:
+        self.look, self.corner = look, corner
+        self.shapes: list[Shape] = []
+
+    def line(self, x0: float, y0: float, x1: float, y1: float, pen: Pen = _MAIN) -> "_Cells":
+        self.shapes.append(Stroke([self.corner + complex(*xy) for xy in ((x0, y0), (x1, y1))], pen))
+        return self
+
+    def write(self, words: str | Text, box: Box, height: float = 2.3, flush: bool = False) -> None:
+        """In as many lines as the cell holds, and smaller until it fits."""
+        while True:
+            kind = self.look.type._replace(height=height)
+            lines = [kind.set(words)]
+            if box.height > 5 or height < 1.2:
+                lines = kind.wrap(text(words), box.width - 3)
+            fits = max(line.width for line in lines) <= box.width - 1.3
+            if height < 0.3 or (fits and 1.75 * height * len(lines) <= box.height - 0.1):
+                break
+            height *= 0.94
+        for index, line in enumerate(line for line in lines if line.glyphs):
+            middle = self.corner + box.centre + 1.75j * height * ((len(lines) - 1) / 2 - index)
+            start = complex(self.corner.real + box.left + 0.8, middle.imag)
+            self.shapes.append(flush_left(line, start) if flush else centred(line, middle))

@@ -1,0 +1,156 @@
+"""Figures and tables on framed sheets: as few sheets as leave them legible, then as large as fit."""
+
+from collections.abc import Callable, Iterator, Sequence
+from functools import cache
+from typing import NamedTuple
+
+from planmethod.errors import PlanError
+from planmethod.figures.frame import Frame
+from planmethod.figures.look import Look
+from planmethod.figures.scaled import Scaled
+from planmethod.notation.table import Table
+from planmethod.notation.text import plain
+from planmethod.paper import blocks, packing
+from planmethod.paper.figure import Figure
+from planmethod.paper.shapes import Drawing, column
+
+_GAP = 7.0
+
+
+class Growing:
+    """A figure that starts at its least legible size, and can take finer scales one by one."""
+
+    def __init__(self, subject: Scaled, frame: Frame) -> None:
+        self.subject, self.step = subject, 0
+        self.scales = subject.ladder()
+        self._drawing = cache(lambda scale: subject.drawing(scale, frame.area.width))
+        coarser = subject.coarser(self.scales[0])
+        while not _fits([self], frame):
+            if (scale := next(coarser, None)) is None:
+                box = self.drawing().box
+                raise PlanError(
+                    f'"{plain(subject.title)}" takes {box.width:.0f} × {box.height:.0f} mm, and '
+                    f"does not fit on {frame.name}. Choose a larger sheet, or a coarser scale.",
+                    (subject.fixed or frame.settings).place,
+                )
+            self.scales = [scale]
+
+    @property
+    def scale(self) -> float:
+        return self.scales[self.step]
+
+    def drawing(self) -> Drawing:
+        return self._drawing(self.scale)
+
+
+class Ruled:
+    """A table, which may quote the scale that a figure has reached."""
+
+    def __init__(self, look: Look, table: Callable[[], Table]) -> None:
+        self.look, self.table = look, table
+        self._drawn: dict[str, Drawing] = {}
+
+    def drawing(self) -> Drawing:
+        table, look = self.table(), self.look
+        if (key := repr(table)) not in self._drawn:
+            grid = blocks.table([table.header, *table.lettered(look.words)], look.type, 75)
+            title = blocks.paragraphs([table.title], look.type.times(1.4), max(grid.box.width, 50))
+            self._drawn[key] = column([title, grid], 2.5)
+        return self._drawn[key]
+
+
+Piece = Growing | Ruled
+
+
+class Section(NamedTuple):
+    """The pieces of one cluster stay on one sheet, if they can."""
+
+    subtitle: str
+    clusters: list[list[Piece]]
+
+
+def ruled(look: Look, table: Table, frame: Frame) -> list[list[Piece]]:
+    """A table as clusters: in several parts, if it is too long or too wide for the sheet."""
+    whole = Ruled(look, lambda: table)
+    if not table.rows or _fits([whole], frame):
+        return [[whole]] * bool(table.rows)
+    if whole.drawing().box.width > frame.area.width and len(table.header) > 2:
+        middle = (len(table.header) + 1) // 2
+        picks = range(middle), [0, *range(middle, len(table.header))]
+        halves = [
+            table._replace(
+                header=[table.header[i] for i in p], rows=[[r[i] for i in p] for r in table.rows]
+            )
+            for p in picks
+        ]
+    elif len(table.rows) > 1:
+        middle = len(table.rows) // 2
+        halves = [table._replace(rows=rows) for rows in (table.rows[:middle], table.rows[middle:])]
+    else:
+        return [[whole]]
+    return [cluster for half in halves for cluster in ruled(look, half, frame)]
+
+
+def lay_out(frame: Frame, sections: Sequence[Section]) -> dict[str, Figure]:
+    everything = [piece for each in sections for cluster in each.clusters for piece in cluster]
+    if _fits(everything, frame):
+        pages = [(". ".join(each.subtitle for each in sections), everything)]
+    else:
+        pages = [
+            (each.subtitle, page) for each in sections for page in _pages(each.clusters, frame)
+        ]
+    figures = {}
+    for number, (subtitle, pieces) in enumerate(pages, 1):
+        _grow(pieces, frame)
+        boxes = packing.spread(_sizes(pieces), frame.area, frame.taken, _GAP)
+        sheet = frame.drawing(subtitle, number, len(pages))
+        for piece, box in zip(pieces, boxes, strict=True):
+            sheet.shapes += piece.drawing().at(complex(box.left, box.top)).shapes
+        figures[f"sheet-{number}"] = Figure(sheet, f"{frame.look.title}. {subtitle}", margin=0)
+    return figures
+
+
+def _pages(clusters: list[list[Piece]], frame: Frame) -> list[list[Piece]]:
+    """As few as will do, and filled alike, so that the last is not left nearly bare."""
+    parts = [
+        part
+        for each in clusters
+        for part in ([each] if _fits(each, frame) else [[p] for p in each])
+    ]
+    if not all(_fits(part, frame) for part in parts):
+        raise PlanError(
+            f"a table does not fit on {frame.name}. Choose a larger sheet, or smaller letters.",
+            frame.settings.place,
+        )
+
+    def fill(share: float) -> Iterator[list[Piece]]:
+        page: list[Piece] = []
+        for part in parts:
+            area = sum(size.real * size.imag for size in _sizes(page + part))
+            full = area > share * frame.area.width * frame.area.height
+            if page and (full or not _fits(page + part, frame)):
+                yield page
+                page = []
+            page = page + part
+        yield page
+
+    return min((list(fill(share / 20)) for share in (*range(3, 15), 20)), key=len)
+
+
+def _grow(pieces: list[Piece], frame: Frame) -> None:
+    """Always the one that has grown least, so that none takes all the room."""
+    growing = [piece for piece in pieces if isinstance(piece, Growing)]
+    while growing := [each for each in growing if each.step + 1 < len(each.scales)]:
+        least = min(growing, key=lambda each: each.subject.growth(each.scales[each.step + 1]))
+        least.step += 1
+        if not _fits(pieces, frame):
+            least.step -= 1
+            growing.remove(least)
+
+
+def _sizes(pieces: Sequence[Piece]) -> list[complex]:
+    return [complex(box.width, box.height) for box in (piece.drawing().box for piece in pieces)]
+
+
+def _fits(pieces: Sequence[Piece], frame: Frame) -> bool:
+    return packing.pack(_sizes(pieces), frame.area, frame.taken, _GAP) is not None

@@ -1,0 +1,57 @@
+"""What goes on the sheets of one position, and on those of a cycle."""
+
+from planmethod.figures import cycle_tables, tables
+from planmethod.figures.cycle_diagrams import diagrams
+from planmethod.figures.frame import Frame
+from planmethod.figures.look import Look
+from planmethod.figures.overlay import Overlay, PlanSeries
+from planmethod.figures.plans import MotionPlan
+from planmethod.figures.position import force_subjects
+from planmethod.figures.scheme import Scheme
+from planmethod.figures.sheet import Growing, Piece, Ruled, Section, lay_out, ruled
+from planmethod.paper.figure import Figure
+from planmethod.solving.cycle import Cycle
+from planmethod.solving.solution import Solution
+
+
+def position_sheets(look: Look, solution: Solution, size: str, caption: str) -> dict[str, Figure]:
+    frame, analysis, words = Frame(look, size), solution.analysis, look.words
+    loaded = solution.mechanism.is_loaded
+    scheme = Growing(Scheme(look, analysis, loaded), frame)
+    clusters = ruled(look, tables.given(look), frame) + [[scheme]]
+    if tables.lengths(look, 1).rows:
+        clusters[-1].append(Ruled(look, lambda: tables.lengths(look, scheme.scale)))
+    clusters += [
+        _plan(look, MotionPlan(look, analysis, k), frame) for k in ("velocity", "acceleration")
+    ]
+    clusters += ruled(look, tables.turning(look, solution), frame)
+    sections = [Section(words["title.kinematic_analysis"] + caption, clusters)]
+    if loaded:
+        clusters = ruled(look, tables.masses(look), frame) + ruled(
+            look, tables.sizes(look, analysis, False), frame
+        )
+        for name, subject in force_subjects(look, analysis).items():
+            clusters += [] if name.startswith("forces") else [[]]
+            clusters[-1].append(Growing(subject, frame))
+        clusters += ruled(look, tables.sizes(look, analysis, True), frame)
+        sections.append(Section(words["title.force_analysis"] + caption, clusters))
+    return lay_out(frame, sections)
+
+
+def _plan(look: Look, plan: MotionPlan, frame: Frame) -> list[Piece]:
+    figure = Growing(plan, frame)
+    return [figure, Ruled(look, lambda: tables.vectors(look, plan, figure.scale))]
+
+
+def cycle_sheets(look: Look, cycle: Cycle, size: str) -> dict[str, Figure]:
+    frame = Frame(look, size)
+    clusters: list[list[Piece]] = [[Growing(Overlay(look, cycle), frame)]]
+    clusters += ruled(look, tables.given(look), frame)
+    clusters += ruled(look, cycle_tables.summary(look, cycle), frame)
+    clusters += [[Growing(PlanSeries(look, cycle, k), frame)] for k in ("velocity", "acceleration")]
+    drawn = diagrams(look, cycle)
+    names = (f"diagram-{name}" for name in cycle_tables.MAIN)
+    clusters += [[Growing(drawn[name], frame)] for name in names if name in drawn]
+    if len(cycle.stations) < 80:
+        clusters += ruled(look, cycle_tables.by_position(look, cycle, cycle_tables.MAIN), frame)
+    return lay_out(frame, [Section(look.words["title.cycle"], clusters)])

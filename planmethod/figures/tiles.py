@@ -1,0 +1,42 @@
+"""A large sheet cut into A4 pages, for a home printer."""
+
+import math
+
+from planmethod.figures.look import Look
+from planmethod.paper.blocks import flush_left
+from planmethod.paper.figure import Figure
+from planmethod.paper.printing import Page, Print
+from planmethod.paper.shapes import THIN, Box, Drawing, Shape, Stroke
+
+_MARGIN = 10  # mm that a printer cannot be trusted to reach
+
+
+def tiles(look: Look, sheet: Figure) -> list[Page]:
+    def counts(page: complex) -> tuple[int, int]:
+        across, down = page.real - 2 * _MARGIN, page.imag - 2 * _MARGIN
+        return math.ceil(sheet.width / across), math.ceil(sheet.height / down)
+
+    page = min((210 + 297j, 297 + 210j), key=lambda each: math.prod(counts(each)))
+    columns, rows = counts(page)
+    window, size = (
+        complex(sheet.width / columns, sheet.height / rows),
+        complex(sheet.width, sheet.height),
+    )
+    corner, pages = (page - window) / 2, []
+    for row in range(rows):
+        for column in range(columns):
+            offset = -complex(column * window.real, row * window.imag)
+            marks = _marks(look, page, Box.around([corner, corner + window]), row, column)
+            pages.append((page, [*marks.page[1], Print(sheet.svg, size, (corner, window), offset)]))
+    return pages
+
+
+def _marks(look: Look, page: complex, window: Box, row: int, column: int) -> Figure:
+    shapes: list[Shape] = []
+    for corner in window.corners:
+        out = corner - window.centre
+        for way in (math.copysign(1, out.real), 1j * math.copysign(1, out.imag)):
+            shapes.append(Stroke((corner + way, corner + 6 * way), THIN))
+    note = look.words.say("note.tile", row=str(row + 1), column=str(column + 1))
+    shapes.append(flush_left(look.type._replace(height=2).set(note), window.corners[0] + 5 - 3j))
+    return Figure(Drawing(shapes, Box.around([0j, page])), "", margin=0)

@@ -1,0 +1,45 @@
+"""A table of results, before it is written for a terminal, a spreadsheet, a page or a sheet."""
+
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple
+
+from planmethod.notation.text import Symbol, Text, text
+from planmethod.notation.words import Words
+
+Cell = Text | float
+
+
+class Table(NamedTuple):
+    name: str  # of its file
+    title: Text
+    header: Sequence[Text]
+    rows: Sequence[Sequence[Cell]]
+
+    def lettered(self, words: Words) -> list[list[Text]]:
+        """The rows, with their numbers rounded for reading."""
+        return [
+            [text(words.number(cell)) if isinstance(cell, float) else cell for cell in row]
+            for row in self.rows
+        ]
+
+
+def tabulate(
+    name: str, title: str | Text, header: Iterable[Text], rows: Iterable[Iterable[object]]
+) -> Table:
+    """Drops the columns that stay empty, and shows rounding noise as the zero that it is."""
+    cells = [[_cell(value) for value in row] for row in rows]
+    largest = max((abs(c) for row in cells for c in row if isinstance(c, float)), default=0)
+    noise = max(1e-13 * largest, 1e-11)
+    columns = [
+        (head, [0.0 if isinstance(c, float) and abs(c) < noise else c for c in column])
+        for head, column in zip(header, zip(*cells, strict=True), strict=bool(cells))
+        if any(cell != () for cell in column)
+    ]
+    kept = list(zip(*(column for _, column in columns), strict=True))
+    return Table(name, text(title), [head for head, _ in columns], kept)
+
+
+def _cell(value: object) -> Cell:
+    if isinstance(value, str | Symbol | tuple):
+        return text(value)
+    return () if value is None else float(value)  # type: ignore[arg-type]

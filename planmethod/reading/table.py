@@ -1,0 +1,91 @@
+"""A table as people save it: CSV with any usual separator, or XLSX, with a title above it or not."""
+
+import csv
+import io
+import re
+from collections.abc import Callable, Iterator
+from pathlib import Path
+from typing import NamedTuple
+
+from planmethod.errors import Place, PlanError
+from planmethod.reading.entry import Entry
+from planmethod.reading.text import read_text
+
+Line = tuple[int, list[str]]
+
+_PLAIN_NUMBER = re.compile(r"[-+−]?[\d\s.,]+(?:[eE][-+]?\d+)?")
+_HEADING = re.compile(r"(.*?)\s*(?:\[(.*)\]|\((.*)\)|[,;]\s*(.*))?")
+
+
+class Column(NamedTuple):
+    name: str
+    unit: str
+
+
+class Grid(NamedTuple):
+    source: str
+    header_line: int
+    columns: list[Column]
+    rows: list[Line]
+
+    @property
+    def place(self) -> Place:
+        return Place(self.source, self.header_line)
+
+    def cell(self, row: Line, index: int) -> Entry | None:
+        """A number with no unit takes its column's."""
+        line, cells = row
+        if index >= len(cells) or not cells[index]:
+            return None
+        name, unit = self.columns[index]
+        value = f"{cells[index]} {unit}" if _PLAIN_NUMBER.fullmatch(cells[index]) else cells[index]
+        return Entry(value.strip(), (name,), self.source, {(name,): line})
+
+
+def read_grid(path: Path, is_known: Callable[[str], bool], expected: str) -> Grid:
+    """The header is the first row with the most known names. `expected` says which those are."""
+    best, found = (0, 0), None
+    for lines in _readings(path):
+        for index, (number, cells) in enumerate(lines[:30]):
+            columns = list(map(_column, cells))
+            known = sum(is_known(column.name) for column in columns)
+            merit = known, sum(len(row) == len(cells) > 1 for _, row in lines[index + 1 :][:30])
+            if known and merit > best:
+                best, found = merit, Grid(str(path), number, columns, lines[index + 1 :])
+    if found is None:
+        raise PlanError(f"no row of this table names its columns. {expected}", Place(str(path), 1))
+    if not found.rows:
+        raise PlanError("the table has no rows under its header. Add some.", found.place)
+    for line, cells in found.rows:
+        if any(cells[len(found.columns) :]):
+            raise PlanError(
+                "this row has more cells than the header. If a comma is your decimal mark, "
+                "separate the cells with semicolons.",
+                Place(found.source, line),
+            )
+    return found
+
+
+def _column(heading: str) -> Column:
+    found = _HEADING.fullmatch(" ".join(heading.split()))
+    assert found
+    return Column(found[1], (found[2] or found[3] or found[4] or "").strip())
+
+
+def _readings(path: Path) -> Iterator[list[Line]]:
+    """The table's rows, in each way that it might have been saved."""
+    content = read_text(path)
+    for separator in "\t;,":
+        reader = csv.reader(io.StringIO(content, newline=""), delimiter=separator)
+        try:
+            lines = [(reader.line_num, [cell.strip() for cell in row]) for row in reader]
+        except csv.Error:
+            continue
+        if separator != ",":
+            lines = [(number, list(map(_with_point, cells))) for number, cells in lines]
+        yield [line for line in lines if any(line[1]) and not line[1][0].startswith("#")]
+
+
+def _with_point(cell: str) -> str:
+    is_decimal = _PLAIN_NUMBER.fullmatch(cell) and cell.count(",") == 1 and "." not in cell
+    return cell.replace(",", ".") if is_decimal else cell

@@ -1,0 +1,1 @@
+"""Results as one document tree, and a short writer for each format."""

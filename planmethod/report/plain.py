@@ -1,0 +1,34 @@
+"""Tables as plain text: for a terminal, and as CSV for a spreadsheet."""
+
+import csv
+import io
+
+from planmethod.notation.table import Cell, Table
+from planmethod.notation.text import plain
+from planmethod.notation.words import Words
+
+
+def for_terminal(table: Table, words: Words) -> str:
+    rows = [[plain(cell) for cell in row] for row in (table.header, *table.lettered(words))]
+    columns = []
+    for cells, values in zip(zip(*rows, strict=True), zip(*table.rows, strict=True), strict=True):
+        align = str.rjust if any(isinstance(value, float) for value in values) else str.ljust
+        columns.append([align(cell, max(map(len, cells))) for cell in cells])
+    lines = ("  " + "  ".join(row).rstrip() for row in zip(*columns, strict=True))
+    return "\n".join([plain(table.title), *lines]).replace("\u00a0", " ")
+
+
+def for_spreadsheet(table: Table, words: Words) -> bytes:
+    """Excel needs the byte order mark, and semicolons where the comma is the decimal mark."""
+    stream = io.StringIO()
+    writer = csv.writer(stream, delimiter=";" if words.decimal_mark == "," else ",")
+    writer.writerows([_field(cell, words) for cell in row] for row in (table.header, *table.rows))
+    return stream.getvalue().encode("utf-8-sig")
+
+
+def _field(cell: Cell, words: Words) -> str:
+    if isinstance(cell, float):
+        return f"{cell:.12g}".replace(".", words.decimal_mark)
+    content = plain(cell).replace("\u00a0", " ")
+    # A spreadsheet would run such a name as a formula.
+    return f"'{content}" if content.lstrip().startswith(("=", "+", "-", "@")) else content
