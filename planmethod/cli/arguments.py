@@ -69,13 +69,13 @@ def parse(argv: Sequence[str]) -> Namespace:
         epilog="To start: planmethod example shaper, then planmethod solve shaper.toml",
     )
     commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
-    for name, (summary, options) in _COMMANDS.items():
+    for name, (summary, accepted) in _COMMANDS.items():
         command = commands.add_parser(name, help=summary, description=summary, allow_abbrev=False)
         command.add_argument("file", type=Path, help="the mechanism file")
         command.add_argument(
             "-o", "--output", metavar="DIR", type=Path, help="the folder for the results"
         )
-        for option in options:
+        for option in accepted:
             command.add_argument(option, **_OPTIONS[option])
     example = commands.add_parser(
         "example", help="list the examples, or write one out to start from"

@@ -13,12 +13,11 @@ from planmethod.figures.cycle_diagrams import Comparison, families
 from planmethod.figures.diagram import Diagram
 from planmethod.figures.film import film
 from planmethod.figures.sheet_contents import cycle_sheets
-from planmethod.notation.table import Table
 from planmethod.notation.text import Text
 from planmethod.report.animation import animation
-from planmethod.report.cycle_overview import cycle_overview
+from planmethod.report.cycle_overview import Undrawn, cycle_overview
 from planmethod.report.html import html
-from planmethod.report.tree import Block, Document, Heading, Paragraph, Picture
+from planmethod.report.tree import Document, Picture
 from planmethod.solving.cycle import Cycle
 
 _MOST_CURVES = 12
@@ -46,13 +45,10 @@ def run(options: Namespace) -> int:
 
 def _files(job: Job, compared: list[Comparison], family: dict[str, Diagram]) -> Files:
     cycle, look, formats = job.cycle, job.look, job.formats()
-    blocks: list[Block] = [
-        each
-        if isinstance(each, Heading | Paragraph | Table)
-        else Picture(each[0], each[1].figure())
-        for each in terminal.progress(
-            list(cycle_overview(look, cycle, compared, family)), "Drawing"
-        )
+    contents = list(cycle_overview(look, cycle, compared, family))
+    blocks = [
+        Picture(each.name, each.subject.figure()) if isinstance(each, Undrawn) else each
+        for each in terminal.progress(contents, "Drawing")
     ]
     page = Document(look.title, look.words, blocks)
     frames = film(look, cycle, partial(terminal.progress, what="Frames"))

@@ -49,7 +49,7 @@ def diagrams(look: Look, cycle: Cycle, compared: Sequence[Comparison] = ()) -> d
         by_name.setdefault(each.diagram, []).append(each)
     found = {}
     for name, series in by_name.items():
-        curves = [Curve(text(each.symbol) * (len(series) > 1), x, each.values) for each in series]
+        curves = _distinct(series, x)
         own = [each for each in compared if each.series.diagram == name]
         points = [
             Curve((), argument_series(look, cycle, c.arguments)[0].values, c.values) for c in own
@@ -85,6 +85,19 @@ def families(look: Look, cycles: Mapping[Text, Cycle]) -> dict[str, Diagram]:
     }
 
 
+def _distinct(series: Sequence[Series], x: Array) -> list[Curve]:
+    """Equal quantities share one curve, and its name says so."""
+    curves: list[Curve] = []
+    for each in series:
+        same = (np.allclose(c.y, each.values, 1e-9, 1e-9, equal_nan=True) for c in curves)
+        if (index := next((i for i, so in enumerate(same) if so), None)) is None:
+            curves.append(Curve(text(each.symbol) * (len(series) > 1), x, each.values))
+        else:
+            name = text(curves[index].name, "\u00a0=\u00a0", each.symbol)
+            curves[index] = curves[index]._replace(name=name)
+    return curves
+
+
 def _abscissa(look: Look, cycle: Cycle) -> tuple[Array, Axis]:
     stations = shown_stations(cycle)
     at = argument_series(look, cycle, np.array([each.argument for each in stations]))[0]
@@ -113,13 +126,16 @@ def _title(look: Look, cycle: Cycle, name: str) -> Text:
 
 
 def _load_diagrams(look: Look, cycle: Cycle) -> dict[str, Diagram]:
-    """Each load that follows a stroke, over that stroke: an engine's indicator diagram."""
+    """Each load that follows a stroke, over that stroke."""
     found: dict[str, Diagram] = {}
     analysis = Analysis(cycle.machine, cycle.course.drive(cycle.fine))
-    working, by_link = analysis.working_loads, {}
+    working = analysis.working_loads
+    by_link: dict[str, list[tuple[Symbol, loads.Load]]] = {}
     for term, load in zip(working.terms(), cycle.mechanism.loads, strict=True):
-        if isinstance(load.size, loads.OverStroke | loads.FourStroke):
-            symbol = look.symbols.action(term.name, load.at is not None)
+        symbol = look.symbols.action(term.name, load.at is not None)
+        if isinstance(load.size, loads.FourStroke):
+            found[f"indicator-{load.link}"] = _indicator(look, cycle, load.link, load.size, symbol)
+        elif isinstance(load.size, loads.OverStroke):
             by_link.setdefault(load.link, []).append((symbol, load))
     for link, each in by_link.items():
         stroke, unit = cycle.machine.load_strokes[link], "N" if each[0][1].at else "N·m"
@@ -140,6 +156,17 @@ def _load_diagrams(look: Look, cycle: Cycle) -> dict[str, Diagram]:
         title = look.words.say("title.load_diagram", link=link)
         found[f"load-{link}"] = Diagram(look, title, (x_axis, y_axis), curves)
     return found
+
+
+def _indicator(
+    look: Look, cycle: Cycle, link: str, diagram: loads.FourStroke, symbol: Symbol
+) -> Diagram:
+    """The gas force over the piston's distance from the head, as one closed line."""
+    strokes = [rows[:: (-1) ** index] for index, rows in enumerate(diagram.strokes)]
+    x, y = np.concatenate([*strokes, strokes[0][:1]]).T
+    axes = Axis(Symbol("s", (link,)), "m"), Axis(symbol, "N")
+    curve = Curve((), x * cycle.machine.load_strokes[link].length, y)
+    return Diagram(look, look.words.say("title.indicator", link=link), axes, [curve])
 
 
 def _energy(look: Look, cycle: Cycle, x_axis: Axis) -> Diagram:

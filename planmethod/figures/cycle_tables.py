@@ -37,7 +37,7 @@ def _facts(look: Look, cycle: Cycle) -> Iterator[tuple[str | Text, str | Text]]:
 
     def between(span: tuple[float, float], is_angle: bool) -> Text:
         low, high = (amount(end, is_angle) for end in span)
-        return words.say("fact.from_to", low=low, high=high)
+        return text(low) if low == high else words.say("fact.from_to", low=low, high=high)
 
     if cycle.span and cycle.settings.duration:
         yield words["fact.duration"], words.amount(cycle.settings.duration, "s")

@@ -93,7 +93,13 @@ class Diagram(Scaled):
         for _, x, y in self.points:
             for z in (x / x_scale + 1j * y / scale).tolist():
                 canvas.dot(z, 0.7, COMPONENT, None)
-        return Body(canvas.finished(), self.notes)
+        drawing = canvas.finished()
+        # With equal margins, diagrams that are centred under one another share their ordinates.
+        left, bottom, right, top = drawing.box
+        margin = max(box.left - left, right - box.right)
+        if box.width + 2 * margin <= width:
+            drawing.box = Box(box.left - margin, bottom, box.right + margin, top)
+        return Body(drawing, self.notes)
 
     def _grid(self, canvas: Canvas, box: Box, ys: list[float], scale: float) -> None:
         look, height = self.look, self.look.type.height

@@ -9,12 +9,13 @@ from planmethod.figures.force_plans import ForcePlan, negligible_force
 from planmethod.figures.look import Look
 from planmethod.figures.overlay import corners_of, paths_of, setup_of
 from planmethod.figures.plans import MotionPlan
-from planmethod.figures.scaled import UNITS, round_scales
+from planmethod.figures.scaled import CLOSE, UNITS, round_scales
 from planmethod.figures.series import argument_series
 from planmethod.figures.sketch import Sketch
 from planmethod.figures.vector_plan import bare_plan
-from planmethod.notation.text import Symbol, Text, text
-from planmethod.paper.shapes import CENTRE, Box, Drawing
+from planmethod.notation.text import Text, text
+from planmethod.paper.blocks import centred
+from planmethod.paper.shapes import CENTRE, THIN, Box, Drawing, Stroke
 from planmethod.solving.analysis import Analysis
 from planmethod.solving.cycle import Cycle
 
@@ -24,7 +25,6 @@ _FRAMES = 90  # a turn
 class Panel(NamedTuple):
     name: str
     title: Text
-    scale: Text
     frames: list[Drawing]
 
 
@@ -68,7 +68,8 @@ def _scheme(look: Look, cycle: Cycle, analyses: list[Analysis]) -> Panel:
             sketch.canvas.soft_line((paths[name] / scale).tolist(), CENTRE)
         frames.append(sketch.canvas.in_motion())
     title = text(look.words["title.mechanism"])
-    return Panel("mechanism", title, look.scale_of(Symbol("l"), scale, "m"), frames)
+    window = Box.around(corner for each in frames for corner in each.box.corners)
+    return Panel("mechanism", title, _with_bar(look, frames, window, scale, "m"))
 
 
 def _plans(look: Look, name: str, plans: Sequence[MotionPlan | ForcePlan]) -> Panel:
@@ -79,11 +80,23 @@ def _plans(look: Look, name: str, plans: Sequence[MotionPlan | ForcePlan]) -> Pa
     ]
     box = Box.around(corner for each in usual for corner in each.extent.corners)
     kind, scale = plans[0].kind, _scale(box, 110)
-    window = Box.around((corner / scale for corner in box.corners), 10)
+    window = Box.around((corner / scale for corner in box.corners), 8)
     frames = [bare_plan(look, each.plan, scale, kind == "force").in_motion() for each in plans]
-    line = look.scale_of(look.symbols.letter(kind), scale, UNITS[kind])
-    return Panel(name, plans[0].title, line, [Drawing(each.shapes, window) for each in frames])
+    return Panel(name, plans[0].title, _with_bar(look, frames, window, scale, UNITS[kind]))
+
+
+def _with_bar(
+    look: Look, frames: list[Drawing], window: Box, scale: float, unit: str
+) -> list[Drawing]:
+    """A screen has no true size, so a bar states the scale."""
+    value = next(round_scales(12 * scale))
+    start = complex(window.centre.real - value / scale / 2, window.bottom - 2)
+    end = start + value / scale
+    name = centred(look.type.set(look.words.amount(value, unit)), (start + end) / 2 - 3j)
+    bar = [Stroke((start + 1j, start, end, end + 1j), THIN), name]
+    window = window._replace(bottom=window.bottom - 8)
+    return [Drawing([*each.shapes, *bar], window) for each in frames]
 
 
 def _scale(box: Box, room: float) -> float:
-    return next(round_scales(max(box.width, box.height, 1e-9) / room))
+    return next(round_scales(max(box.width, 1.3 * box.height, 1e-9) / room, CLOSE))

@@ -9,7 +9,7 @@ from planmethod.paper.blocks import centred, flush_left
 from planmethod.paper.shapes import BORDER, RULE, Box, Drawing, Pen, Shape, Stroke
 
 _MAIN, _THIN = BORDER, RULE._replace(layer=BORDER.layer)
-_SIGNERS = ("author", "checker", "technologist", None, "inspector", "approver")
+_SIGNERS = ("author", "checker", "technologist", "", "inspector", "approver")
 
 
 class Frame:

@@ -58,7 +58,7 @@ def clustered(places: dict[str, complex], within: float = 1.0) -> list[tuple[com
 
 
 def hodographs(look: Look, cycle: Cycle) -> dict[str, Hodograph]:
-    """A straight line or a plain circle tells nothing, so sliders and cranks get none if others do."""
+    """A line or a plain circle tells nothing, so sliders get none, and cranks only if alone."""
     stations = [each for each in shown_stations(cycle) if each.label not in cycle.forceless]
     if not stations:
         return {}

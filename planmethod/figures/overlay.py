@@ -8,7 +8,7 @@ from planmethod.figures.hodographs import clustered
 from planmethod.figures.look import Look
 from planmethod.figures.pairs import PIN_RADIUS
 from planmethod.figures.plans import MotionPlan
-from planmethod.figures.scaled import Body, Scaled
+from planmethod.figures.scaled import CLOSE, Body, Scaled
 from planmethod.figures.scheme import length_ray
 from planmethod.figures.skeleton import Skeleton
 from planmethod.figures.sketch import Setup, Sketch
@@ -40,8 +40,9 @@ def corners_of(paths: dict[str, Array]) -> list[complex]:
 
 
 class Overlay(Scaled):
-    room = 140 + 190j
-    sheet_size = 130
+    room = 152 + 200j
+    steps = CLOSE
+    sheet_size = 150
 
     def __init__(self, look: Look, cycle: Cycle) -> None:
         self.cycle, self.sweep = cycle, cycle.sweep(cycle.fine, forces=False)

@@ -15,7 +15,9 @@ from planmethod.paper.shapes import Box, Drawing, column
 
 UNITS = {"length": "m", "velocity": "m/s", "acceleration": "m/s²", "force": "N"}
 WIDEST = 170 - 2 * MARGIN
-_ROUND = (1, 2, 2.5, 4, 5)
+ROUND = (1, 2, 2.5, 4, 5)
+# For a crowded figure, which cannot afford to be halved.
+CLOSE = (1, 1.25, 1.5, 2, 2.5, 3, 4, 5, 6, 8)
 _LARGEST_FIGURE = 5000
 
 
@@ -33,11 +35,11 @@ class Body(NamedTuple):
     table: Drawing | None = None
 
 
-def round_scales(least: float) -> Iterator[float]:
+def round_scales(least: float, steps: Sequence[float] = ROUND) -> Iterator[float]:
     """1, 2, 2.5, 4 and 5 times a power of ten, from `least` upward."""
     power = math.floor(math.log10(least))
     while True:
-        scales = (float(f"{digits}e{power}") for digits in _ROUND)
+        scales = (float(f"{digits}e{power}") for digits in steps)
         yield from (scale for scale in scales if scale >= least * (1 - 1e-9))
         power += 1
 
@@ -57,6 +59,7 @@ class Scaled(ABC):
     # How much of the page its geometry may take when it stands alone.
     room = 148 + 160j
     longest_ray = math.inf
+    steps: Sequence[float] = ROUND
     sheet_size = 62  # mm: on a sheet, its longer side is at least this
 
     def __init__(
@@ -72,17 +75,19 @@ class Scaled(ABC):
     def scales(self, room: complex, longest_ray: float = math.inf) -> Iterator[float]:
         """The user's own scale; or else the round ones at which it fits, the finest first."""
         least = max(self.extent.width / room.real, self.extent.height / room.imag)
-        if self.fixed and (self.fixed.per_mm or self.ray):
-            assert self.fixed.per_mm or (self.ray and self.fixed.first_ray)
-            yield self._checked(self.fixed.per_mm or self.ray.value / self.fixed.first_ray)
+        if self.fixed and self.fixed.per_mm:
+            yield self._checked(self.fixed.per_mm)
+        elif self.fixed and self.fixed.first_ray and self.ray:
+            yield self._checked(self.ray.value / self.fixed.first_ray)
         elif least < 1e-13:
             yield 0.01
         else:
-            yield from round_scales(max(least, self.ray.value / longest_ray if self.ray else 0))
+            least = max(least, self.ray.value / longest_ray if self.ray else 0)
+            yield from round_scales(least, self.steps)
 
     def ladder(self) -> list[float]:
         """The scales that it may take on a sheet, the coarsest first."""
-        scales = list(islice(self.scales(3.2 * self.sheet_size * (1 + 1j)), 4))
+        scales = list(islice(self.scales(3.2 * self.sheet_size * (1 + 1j)), len(self.steps) - 1))
         return [each for each in scales[::-1] if self.growth(each) >= 1] or scales[:1]
 
     def coarser(self, scale: float) -> Iterator[float]:
@@ -119,9 +124,10 @@ class Scaled(ABC):
     def _checked(self, scale: float) -> float:
         size = max(self.extent.width, self.extent.height) / scale
         if self.fixed and size > _LARGEST_FIGURE:
+            better = next(round_scales(size * scale / 130))
             raise PlanError(
                 f"at this scale a figure would be {size / 1000:.3g} m across. A scale is in "
-                f"{UNITS[self.kind]} per mm of paper: try {next(round_scales(size * scale / 130)):g}.",
+                f"{UNITS[self.kind]} per mm of paper: try {better:g}.",
                 self.fixed.place,
             )
         return scale

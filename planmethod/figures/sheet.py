@@ -1,4 +1,4 @@
-"""Figures and tables on framed sheets: as few sheets as leave them legible, then as large as fit."""
+"""Figures and tables on framed sheets: as few as leave them legible, then as large as fit."""
 
 from collections.abc import Callable, Iterator, Sequence
 from functools import cache
@@ -59,7 +59,16 @@ class Ruled:
         return self._drawn[key]
 
 
-Piece = Growing | Ruled
+class Stack(NamedTuple):
+    """Diagrams one under another, so that their ordinates line up."""
+
+    figures: list[Growing]
+
+    def drawing(self) -> Drawing:
+        return column((each.drawing() for each in self.figures), _GAP)
+
+
+Piece = Growing | Ruled | Stack
 
 
 class Section(NamedTuple):
@@ -89,6 +98,12 @@ def ruled(look: Look, table: Table, frame: Frame) -> list[list[Piece]]:
     else:
         return [[whole]]
     return [cluster for half in halves for cluster in ruled(look, half, frame)]
+
+
+def stacked(subjects: Sequence[Scaled], frame: Frame) -> list[list[Piece]]:
+    """As clusters: one stack, or each on its own where the sheet is too low for that."""
+    stack = Stack([Growing(each, frame) for each in subjects])
+    return [[stack]] if subjects and _fits([stack], frame) else [[each] for each in stack.figures]
 
 
 def lay_out(frame: Frame, sections: Sequence[Section]) -> dict[str, Figure]:
@@ -140,6 +155,7 @@ def _pages(clusters: list[list[Piece]], frame: Frame) -> list[list[Piece]]:
 def _grow(pieces: list[Piece], frame: Frame) -> None:
     """Always the one that has grown least, so that none takes all the room."""
     growing = [piece for piece in pieces if isinstance(piece, Growing)]
+    growing += [each for piece in pieces if isinstance(piece, Stack) for each in piece.figures]
     while growing := [each for each in growing if each.step + 1 < len(each.scales)]:
         least = min(growing, key=lambda each: each.subject.growth(each.scales[each.step + 1]))
         least.step += 1

@@ -8,7 +8,7 @@ from planmethod.figures.overlay import Overlay, PlanSeries
 from planmethod.figures.plans import MotionPlan
 from planmethod.figures.position import force_subjects
 from planmethod.figures.scheme import Scheme
-from planmethod.figures.sheet import Growing, Piece, Ruled, Section, lay_out, ruled
+from planmethod.figures.sheet import Growing, Piece, Ruled, Section, lay_out, ruled, stacked
 from planmethod.paper.figure import Figure
 from planmethod.solving.cycle import Cycle
 from planmethod.solving.solution import Solution
@@ -18,7 +18,7 @@ def position_sheets(look: Look, solution: Solution, size: str, caption: str) -> 
     frame, analysis, words = Frame(look, size), solution.analysis, look.words
     loaded = solution.mechanism.is_loaded
     scheme = Growing(Scheme(look, analysis, loaded), frame)
-    clusters = ruled(look, tables.given(look), frame) + [[scheme]]
+    clusters: list[list[Piece]] = [*ruled(look, tables.given(look), frame), [scheme]]
     if tables.lengths(look, 1).rows:
         clusters[-1].append(Ruled(look, lambda: tables.lengths(look, scheme.scale)))
     clusters += [
@@ -50,8 +50,8 @@ def cycle_sheets(look: Look, cycle: Cycle, size: str) -> dict[str, Figure]:
     clusters += ruled(look, cycle_tables.summary(look, cycle), frame)
     clusters += [[Growing(PlanSeries(look, cycle, k), frame)] for k in ("velocity", "acceleration")]
     drawn = diagrams(look, cycle)
-    names = (f"diagram-{name}" for name in cycle_tables.MAIN)
-    clusters += [[Growing(drawn[name], frame)] for name in names if name in drawn]
+    main = [drawn[key] for name in cycle_tables.MAIN if (key := f"diagram-{name}") in drawn]
+    clusters += stacked(main[:3], frame) + stacked(main[3:], frame)
     if len(cycle.stations) < 80:
         clusters += ruled(look, cycle_tables.by_position(look, cycle, cycle_tables.MAIN), frame)
     return lay_out(frame, [Section(look.words["title.cycle"], clusters)])

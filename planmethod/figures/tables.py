@@ -119,10 +119,10 @@ def balancing(look: Look, analysis: Analysis) -> Table:
         found = [(not driver.turns, analysis.forces.balancing(index))]
         if driver.balance:
             found.append((True, abs(analysis.forces.groups[index].drive.vector)))
-        for is_force, value in found:
-            name = words["title.balancing_force" if is_force else "title.balancing_moment"]
-            unit = words.unit("N" if is_force else "N·m")
-            rows.append((text(name, " ", look.symbols.action(drive, is_force)), value, unit, ""))
+        for as_force, value in found:
+            title = words["title.balancing_force" if as_force else "title.balancing_moment"]
+            unit = words.unit("N" if as_force else "N·m")
+            rows.append((text(title, " ", look.symbols.action(drive, as_force)), value, unit, ""))
     checks = analysis.checks
     residuals = [(text(words["fact.power_balance"]), worst([c.whole.residual for c in checks]))]
     for index, group in enumerate(analysis.structure.groups):

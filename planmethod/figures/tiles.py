@@ -22,7 +22,8 @@ def tiles(look: Look, sheet: Figure) -> list[Page]:
         complex(sheet.width / columns, sheet.height / rows),
         complex(sheet.width, sheet.height),
     )
-    corner, pages = (page - window) / 2, []
+    corner = (page - window) / 2
+    pages: list[Page] = []
     for row in range(rows):
         for column in range(columns):
             offset = -complex(column * window.real, row * window.imag)

@@ -14,6 +14,7 @@ from planmethod.paper.placement import Placer, Request, distances, outline_of
 from planmethod.paper.shapes import (
     HATCH,
     WHITE,
+    Box,
     Circle,
     Drawing,
     Label,
@@ -126,14 +127,22 @@ class Canvas:
         return Drawing(shapes[:ground] + broken + shapes[ground:] + labels)
 
     def in_motion(self) -> Drawing:
-        """For a frame of a film, where a label that sought room would jump about."""
+        """For a frame of a film, where a label that sought room would jump about.
+
+        One that would cover another is left out.
+        """
         shapes = [shape for _, shape in sorted(self._shapes, key=lambda each: each[0])]
+        boxes: list[Box] = []
         for setting, kind, ((start, end), *_), radius in self._requests:
-            aside = 1 + 1j if kind == "point" else 2j * unit(end - start)
-            half = (setting.high - setting.low) / 2
-            reach = complex(half.real * aside.real, half.imag * aside.imag) / abs(aside)
-            centre = (start + end) / 2 + unit(aside) * (radius + 1.2) + reach
-            shapes += [Label(setting, centre - half - setting.low)] * bool(setting.glyphs)
+            # A point's name leans away from the origin, where most lines meet.
+            aside = unit(start or -1) + 0.7j if kind == "point" else 1j * unit(end - start)
+            half, aside = (setting.high - setting.low) / 2, unit(aside)
+            reach = complex(half.real * aside.real, half.imag * aside.imag) * 1.2
+            centre = (start + end) / 2 + aside * (radius + 1.2) + reach
+            box = Box.around([centre - half, centre + half], 0.3)
+            if setting.glyphs and not any(box.meets(other) for other in boxes):
+                boxes.append(box)
+                shapes.append(Label(setting, centre - half - setting.low))
         return Drawing([*self._soft, *shapes])
 
 

@@ -77,7 +77,7 @@ class _Writer:
             attributes = self._attributes(stroke.pen)
             self.space.add_lwpolyline(points, close=stroke.closed, dxfattribs=attributes)
         elif stroke.pen and points[0] != points[1]:
-            self.space.add_line(*points, self._attributes(stroke.pen))
+            self.space.add_line(points[0], points[1], self._attributes(stroke.pen))
 
     def _label(self, label: Label) -> None:
         attributes = self._attributes(Pen("LETTERING", label.setting.height / 11))

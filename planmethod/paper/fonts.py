@@ -5,6 +5,7 @@ import math
 import re
 from functools import cache
 from importlib.util import find_spec
+from itertools import pairwise
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -80,7 +81,7 @@ def _contour(nodes: list[tuple[complex, bool]]) -> tuple[str, list[complex]]:
         full += [(z, on)] if on or after_on else [(z, on), ((z + after) / 2, True)]
     first = next(i for i, (_, on) in enumerate(full) if on)
     full = full[first:] + full[: first + 1]
-    steps = zip(full, full[1:], strict=False)
+    steps = pairwise(full)
     commands = "".join("L" if before else "Q" for (_, before), (_, on) in steps if on)
     return f"M{commands}Z", [z for z, _ in full]
 

@@ -166,7 +166,7 @@ class Placer:
             _boxes(centres[left], half)[box], self.tree.geometries[ink], self.margins[ink]
         )
         taken[left[box[near]]] = True
-        return np.logical_not(taken)
+        return np.asarray(~taken)
 
     def _crowding(self, centres: Array, half: complex) -> Array:
         """Other things being equal, a label likes air around it."""

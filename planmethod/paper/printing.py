@@ -35,7 +35,7 @@ def png(page: Page, dpi: float) -> bytes:
     size = page[0]
     if not 10 <= dpi <= 2400 or size.real * size.imag * (dpi / 25.4) ** 2 > _MOST_PIXELS:
         raise PlanError(
-            f"a PNG of {size.real:.0f} × {size.imag:.0f} mm cannot be made at {dpi:g} dpi. Use from "
+            f"a PNG of {size.real:.0f} × {size.imag:.0f} mm cannot be made at {dpi:g} dpi. Use "
             "10 to 2400 dpi and at most 150 million pixels, or save it as PDF."
         )
     image = _compile([page], "", format="png", ppi=dpi)

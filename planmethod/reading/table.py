@@ -1,4 +1,4 @@
-"""A table as people save it: CSV with any usual separator, or XLSX, with a title above it or not."""
+"""A table as people save it: CSV with any usual separator, with a title above it or not."""
 
 import csv
 import io

@@ -16,9 +16,7 @@ def animation(look: Look, film: Film) -> str:
     for panel in film.panels:
         still, moving = reel.add(panel.frames)
         frames.append(moving)
-        caption = (
-            f"<figcaption>{line(panel.title)}<br><small>{line(panel.scale)}</small></figcaption>"
-        )
+        caption = f"<figcaption>{line(panel.title)}</figcaption>"
         figures.append(f'<figure data-panel="{panel.name}">{caption}{still}</figure>')
     play, pause = (look.words[f"word.{key}"] for key in ("play", "pause"))
     data = {

@@ -1,6 +1,8 @@
 """The figures and tables of a cycle."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from itertools import starmap
+from typing import NamedTuple
 
 from planmethod.figures import cycle_tables
 from planmethod.figures.cycle_diagrams import Comparison, diagrams
@@ -13,19 +15,26 @@ from planmethod.report.tree import Block, Heading, Paragraph
 from planmethod.solving.cycle import Cycle
 
 
+class Undrawn(NamedTuple):
+    """Left so, that the caller may show its progress as it draws."""
+
+    name: str
+    subject: Scaled
+
+
 def cycle_overview(
     look: Look, cycle: Cycle, compared: Sequence[Comparison], families: Mapping[str, Scaled]
-) -> Iterator[Block | tuple[str, Scaled]]:
-    """The figures are left undrawn, so that the caller can show its progress."""
+) -> Iterator[Block | Undrawn]:
     words = look.words
     yield from (Paragraph(text(warning)) for warning in cycle.all_warnings())
     yield Heading(text(words["title.cycle"]))
-    yield "positions", Overlay(look, cycle)
+    yield Undrawn("positions", Overlay(look, cycle))
     yield cycle_tables.summary(look, cycle, compared)
     yield cycle_tables.by_position(look, cycle, cycle_tables.MAIN)
-    yield from ((f"{k}-plans", PlanSeries(look, cycle, k)) for k in ("velocity", "acceleration"))
+    for kind in ("velocity", "acceleration"):
+        yield Undrawn(f"{kind}-plans", PlanSeries(look, cycle, kind))
     yield Heading(text(words["title.diagrams"]))
-    yield from (diagrams(look, cycle, compared) | families).items()
+    yield from starmap(Undrawn, {**diagrams(look, cycle, compared), **families}.items())
     if drawn := hodographs(look, cycle):
         yield Heading(text(words["title.hodographs"]))
-        yield from drawn.items()
+        yield from starmap(Undrawn, drawn.items())

@@ -82,10 +82,8 @@ class Cycle:
                 return station
         extra = [each.label.replace(PRIME, "'") for each in self.stations if PRIME in each.label]
         last = self.settings.positions * self.turns - 1
-        raise PlanError(
-            f'there is no position "{label}". The positions are {listed([f"0 to {last}", *extra])}.',
-            place,
-        )
+        known = listed([f"0 to {last}", *extra])
+        raise PlanError(f'there is no position "{label}". The positions are {known}.', place)
 
     @cached_property
     def arguments(self) -> Array:
@@ -211,9 +209,10 @@ def _refuse_unfollowable(machine: Machine) -> None:
 
 def _default_output(machine: Machine) -> str:
     """The last group's link that is joined to the frame."""
-    return next(
+    on_frame: list[str] = [
         link
-        for group in reversed(machine.structure.groups)
-        for link, pair in reversed(list(zip(group.links, group.outer, strict=True)))
+        for group in machine.structure.groups
+        for link, pair in zip(group.links, group.outer, strict=True)
         if pair.partner(link) == FRAME
-    )
+    ]
+    return on_frame[-1]

@@ -156,7 +156,8 @@ def _read(rows: Rows, argument: Scalar, sense: Scalar) -> Scalar:
 
 def _unit(vector: Vector, negligible: float) -> Vector:
     size = abs(vector)
-    return vector * _pick(size > negligible, np.divide(1, size), 0)
+    unit: Vector = vector * _pick(size > negligible, np.divide(1, size), 0)
+    return unit
 
 
 def _pick(condition: Scalar, if_so: Scalar, if_not: Scalar) -> Scalar:

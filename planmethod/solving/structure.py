@@ -62,7 +62,9 @@ class Primary(NamedTuple):
     def outer(self) -> tuple[Pair]:
         return (self.pair,)
 
-    pairs = outer
+    @property
+    def pairs(self) -> tuple[Pair, ...]:
+        return self.outer
 
 
 Group = Primary | Dyad

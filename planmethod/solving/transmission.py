@@ -29,7 +29,8 @@ def transmission_range(linkage: Linkage, index: int, span: Span) -> Span:
 
     def extreme(sign: int) -> float:
         def signed(position: Array) -> Array:
-            return np.nan_to_num(sign * transmission_angle(linkage, index, position), nan=4)
+            angles: Array = sign * transmission_angle(linkage, index, position)
+            return np.asarray(np.nan_to_num(angles, nan=4))
 
         best = int(signed(at).argmin())
         low, high = at[[max(best - 1, 0)]], at[[min(best + 1, len(at) - 1)]]

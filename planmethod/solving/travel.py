@@ -92,7 +92,7 @@ def root_of(function: Callable[[Array], Array], low: Array, high: Array, falls: 
         beyond[:, 0], beyond[:, -1] = False, True
         rows, first = np.arange(len(grid)), beyond.argmax(axis=1)
         low, high = grid[rows, first - 1], grid[rows, first]
-    return np.where(falls, low, high)
+    return np.asarray(np.where(falls, low, high))
 
 
 def least_of(function: Callable[[Array], Array], low: Array, high: Array) -> Array:
@@ -101,4 +101,4 @@ def least_of(function: Callable[[Array], Array], low: Array, high: Array) -> Arr
         best = function(grid.ravel()).reshape(grid.shape).argmin(axis=1).clip(1, 30)
         rows = np.arange(len(grid))
         low, high = grid[rows, best - 1], grid[rows, best + 1]
-    return np.asarray(low + high) / 2
+    return np.asarray((low + high) / 2)
