@@ -3,10 +3,13 @@
 import json
 from pathlib import Path
 
+import numpy as np
+
 import planmethod
 
 CASES = Path(__file__).parent / "cases"
 GALLERY = Path(__file__).parent.parent / "gallery"
+MACHINES = sorted(path.stem for path in GALLERY.glob("*.toml"))
 
 
 def case(name, **given):
@@ -19,3 +22,27 @@ def case_text(name):
 
 def expected(name):
     return json.loads((CASES / f"{name}.expected.json").read_text(encoding="utf-8"))
+
+
+def example_text(name):
+    return (GALLERY / f"{name}.toml").read_text(encoding="utf-8")
+
+
+def example(name, more="", **given):
+    return planmethod.loads(f"{example_text(name)}\n{more}", given=given)
+
+
+def four_bar(frame, crank, coupler, rocker, more="", angle=50):
+    return planmethod.loads(f"""
+        frame = {{ O = [0, 0], C = [{frame}, 0] }}
+        link.1.points = {{ O = 0, A = {crank} }}
+        link.2.points = {{ A = 0, B = {coupler} }}
+        link.3.points = {{ C = 0, B = {rocker} }}
+        driver = {{ link = 1, angle = {angle}, speed = 10 }}
+        assembly.B = "above"
+        {more}""")
+
+
+def z(vector):
+    vector = np.asarray(vector)
+    return vector[..., 0] + 1j * vector[..., 1]

@@ -8,15 +8,12 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from random_mechanisms import KINDS, Layout
+from reference import z
 
 import planmethod
 
 layouts = st.builds(Layout, st.integers(0, 10**9))
 seeded = settings(max_examples=200, derandomize=True, deadline=None, database=None)
-
-
-def z(vector):
-    return vector[..., 0] + 1j * vector[..., 1]
 
 
 def moment(arm, force):

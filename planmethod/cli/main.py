@@ -11,10 +11,19 @@ from planmethod.cli.terminal import prepare_streams
 from planmethod.errors import PlanError
 
 
+def script() -> int:
+    """`main` in a process of its own, which can be set up for a quick start."""
+    # Our systems are small: the threads of the linear algebra library would only cost time.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    gc.set_threshold(200_000)
+    status = main()
+    gc.freeze()  # what is left need not be searched for garbage on the way out
+    return status
+
+
 def main(argv: Sequence[str] | None = None) -> int:
     prepare_streams()
     options = parse(sys.argv[1:] if argv is None else argv)
-    gc.freeze()  # the modules live to the end, and need not be searched for garbage
     try:
         # Each command has a module of its own, so that none waits for another's libraries.
         status: int = import_module(f"planmethod.cli.{options.command}").run(options)

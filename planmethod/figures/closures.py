@@ -1,7 +1,7 @@
 """A group's two closures, side by side."""
 
 from planmethod.figures.look import Look
-from planmethod.figures.scaled import Body, Scaled
+from planmethod.figures.scaled import CLOSE, Body, Scaled
 from planmethod.figures.scheme import length_ray
 from planmethod.figures.sketch import Sketch
 from planmethod.notation.text import Symbol, Text, text
@@ -14,7 +14,8 @@ from planmethod.solving.assembly import entry_for
 class Closures(Scaled):
     """The mechanism as far as this group: the later ones may not close the other way."""
 
-    room = 130 + 150j
+    room = 135 + 150j
+    steps = CLOSE
 
     def __init__(self, look: Look, analysis: Analysis, index: int) -> None:
         machine, at = analysis.machine, analysis.drive.position

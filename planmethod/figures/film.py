@@ -15,7 +15,7 @@ from planmethod.figures.sketch import Sketch
 from planmethod.figures.vector_plan import bare_plan
 from planmethod.notation.text import Text, text
 from planmethod.paper.blocks import centred
-from planmethod.paper.shapes import CENTRE, THIN, Box, Drawing, Stroke
+from planmethod.paper.shapes import CENTRE, THIN, Box, Drawing, Shape, Stroke
 from planmethod.solving.analysis import Analysis
 from planmethod.solving.cycle import Cycle
 
@@ -81,7 +81,8 @@ def _plans(look: Look, name: str, plans: Sequence[MotionPlan | ForcePlan]) -> Pa
     box = Box.around(corner for each in usual for corner in each.extent.corners)
     kind, scale = plans[0].kind, _scale(box, 110)
     window = Box.around((corner / scale for corner in box.corners), 8)
-    frames = [bare_plan(look, each.plan, scale, kind == "force").in_motion() for each in plans]
+    canvases = (bare_plan(look, each.plan, scale, kind == "force") for each in plans)
+    frames = [canvas.in_motion(radial=True) for canvas in canvases]
     return Panel(name, plans[0].title, _with_bar(look, frames, window, scale, UNITS[kind]))
 
 
@@ -93,7 +94,7 @@ def _with_bar(
     start = complex(window.centre.real - value / scale / 2, window.bottom - 2)
     end = start + value / scale
     name = centred(look.type.set(look.words.amount(value, unit)), (start + end) / 2 - 3j)
-    bar = [Stroke((start + 1j, start, end, end + 1j), THIN), name]
+    bar: list[Shape] = [Stroke((start + 1j, start, end, end + 1j), THIN), name]
     window = window._replace(bottom=window.bottom - 8)
     return [Drawing([*each.shapes, *bar], window) for each in frames]
 

@@ -121,7 +121,8 @@ class Look:
         if link.slide is None or link.slide.on == FRAME:
             return []
         through, direction = complex(*link.slide.through), complex(*link.slide.direction)
-        points = self.mechanism.links[link.slide.on].points
+        guide = self.mechanism.links[link.slide.on]
+        points = {name: xy for name, xy in guide.points.items() if name != guide.centre}
         own = {name: (complex(*xy) - through) / direction for name, xy in points.items()}
         on_line = sorted((z.real, name) for name, z in own.items() if abs(z.imag) < 1e-12)
         if len(on_line) < 2 or on_line[0][0] == on_line[-1][0]:

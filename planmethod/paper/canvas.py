@@ -62,6 +62,7 @@ class Canvas:
         self._hatched: list[tuple[Sequence[complex], complex]] = []
         self._soft: list[Stroke] = []
         self._segments: list[Segment] = []
+        self._ink = np.empty((0, 2), complex)  # the same, as far as they were last needed
 
     def add(self, shape: Shape, level: int = LINES) -> None:
         self._shapes.append((level, shape))
@@ -114,8 +115,10 @@ class Canvas:
         """How far these points stay from what is drawn so far, on average and at worst."""
         if not self._segments:
             return most
-        gaps = np.abs(distances(np.array(points), np.array(self._segments))).min(axis=1)
-        return float(gaps.clip(0, most).mean() + gaps.clip(0, most).min()) / 2
+        if len(self._ink) < len(self._segments):
+            self._ink = np.vstack([self._ink, self._segments[len(self._ink) :]])
+        gaps = np.abs(distances(np.array(points), self._ink)).min(axis=1, initial=most).tolist()
+        return float(sum(gaps) / len(gaps) + min(gaps)) / 2
 
     def finished(self) -> Drawing:
         shapes = [shape for _, shape in sorted(self._shapes, key=lambda each: each[0])]
@@ -126,16 +129,16 @@ class Canvas:
         broken = _broken_around(self._soft + hatching, lettered)
         return Drawing(shapes[:ground] + broken + shapes[ground:] + labels)
 
-    def in_motion(self) -> Drawing:
+    def in_motion(self, radial: bool = False) -> Drawing:
         """For a frame of a film, where a label that sought room would jump about.
 
-        One that would cover another is left out.
+        One that would cover another is left out. `radial` names lean away from the origin.
         """
         shapes = [shape for _, shape in sorted(self._shapes, key=lambda each: each[0])]
         boxes: list[Box] = []
         for setting, kind, ((start, end), *_), radius in self._requests:
-            # A point's name leans away from the origin, where most lines meet.
-            aside = unit(start or -1) + 0.7j if kind == "point" else 1j * unit(end - start)
+            lean = unit(start or -1) if radial else 1
+            aside = lean + 0.7j if kind == "point" else 1j * unit(end - start)
             half, aside = (setting.high - setting.low) / 2, unit(aside)
             reach = complex(half.real * aside.real, half.imag * aside.imag) * 1.2
             centre = (start + end) / 2 + aside * (radius + 1.2) + reach

@@ -38,7 +38,7 @@ def distances(points: Array, segments: Array) -> Array:
     start, run = segments[:, 0], segments[:, 1] - segments[:, 0]
     offset = points[:, None] - start
     share = (offset * run.conj()).real / (run.real**2 + run.imag**2 + 1e-12)
-    away: Array = offset - share.clip(0, 1) * run
+    away: Array = offset - np.minimum(np.maximum(share, 0), 1) * run
     return away
 
 
@@ -72,8 +72,12 @@ class Placer:
                 if isinstance(shape, Stroke) and shape.fill == WHITE:
                     solids.append(shapely.polygons([(z.real, z.imag) for z in shape.points]))
         self.lines = np.array(lines or [(1e9, 1e9)], complex)
-        self.margins = np.array([*(margins or [0]), *[0] * len(solids)]) + _CLEAR
-        self.tree = shapely.STRtree([*_geometry(self.lines), *solids])
+        self.margins = np.array(margins or [0]) + _CLEAR
+        self.middles, self.reaches = (
+            self.lines.mean(axis=1),
+            _magnitudes(np.diff(self.lines)[:, 0]) / 2,
+        )
+        self.solid = shapely.union_all(solids) if solids else None
         edges = [edge for stroke in soft for edge in pairwise(stroke.points)]
         self.soft = shapely.STRtree(_geometry(np.array(edges))) if edges else None
         self.leaders = np.empty((0, 2), complex)
@@ -161,16 +165,24 @@ class Placer:
             boxes = np.stack([centres, np.full_like(centres, half)], axis=1)
             taken |= _hit(self.leaders, boxes, _CLEAR).any(axis=1)
         left = np.flatnonzero(~taken)
-        box, ink = self.tree.query(_boxes(centres[left], half + self.margins.max() * (1 + 1j)))
-        near = shapely.dwithin(
-            _boxes(centres[left], half)[box], self.tree.geometries[ink], self.margins[ink]
-        )
-        taken[left[box[near]]] = True
+        near = self._near(centres, half + 1.5 + 1.5j)
+        boxes = np.stack([centres[left], np.full(len(left), half)], axis=1)
+        taken[left] = _hit(self.lines[near], boxes, self.margins[near]).any(axis=1)
+        if self.solid is not None:
+            taken |= shapely.contains_xy(self.solid, centres.real, centres.imag)
         return np.asarray(~taken)
+
+    def _near(self, centres: Array, reach: complex) -> Array:
+        """Which lines may come within reach of any of these places."""
+        x, y = centres.real, centres.imag
+        low, high = complex(x.min(), y.min()), complex(x.max(), y.max())
+        gap = _magnitudes(self.middles - (low + high) / 2) - self.reaches - (high - low) / 2 - reach
+        return np.asarray((gap.real < 0) & (gap.imag < 0))
 
     def _crowding(self, centres: Array, half: complex) -> Array:
         """Other things being equal, a label likes air around it."""
-        return np.asarray(0.5 * (2.0 - _gaps(centres, half, self.lines)).clip(0).sum(axis=1) ** 0.5)
+        gaps = _gaps(centres, half, self.lines[self._near(centres, half + 2 + 2j)])
+        return np.asarray(0.5 * np.maximum(2.0 - gaps, 0).sum(axis=1) ** 0.5)
 
     def _softness(self, centres: Array, half: complex) -> Array:
         cost = np.zeros(len(centres))
@@ -180,12 +192,12 @@ class Placer:
 
     def _entanglement(self, leaders: Array) -> Array:
         """A leader should cross few lines, and run along none."""
-        lines = np.vstack([self.lines, self.leaders])
+        lines = np.vstack([self.lines[self._near(leaders.ravel(), 2 + 2j)], self.leaders])
         tail, run = leaders[:, :1], leaders[:, 1:] - leaders[:, :1]
         a, b = ((lines[:, end] - tail) / run for end in (0, 1))
         share = a.real - a.imag * (b - a).real / ((b - a).imag + 1e-12)
         crossed = ((a.imag * b.imag < 0) & (share > 0.12) & (share < 1)).sum(axis=1)
-        middle = np.abs(distances(leaders.mean(axis=1), lines)).min(axis=1)
+        middle = np.abs(distances(leaders.mean(axis=1), lines)).min(axis=1, initial=9)
         return np.asarray(1.8 * crossed + 3 * (1.6 - middle).clip(0))
 
 
@@ -228,15 +240,19 @@ def _gaps(centres: Array, half: complex, segments: Array) -> Array:
     return np.asarray(length - (x * half.real + y * half.imag) / length)
 
 
-def _hit(segments: Array, boxes: Array, margin: float) -> Array:
+def _magnitudes(z: Array) -> Array:
+    return np.asarray(np.abs(z.real) + 1j * np.abs(z.imag))
+
+
+def _hit(segments: Array, boxes: Array, margin: float | Array) -> Array:
     """Whether each box (a row) meets each segment (a column), by separating axes."""
-    middle, run = segments.mean(axis=1), (segments[:, 1] - segments[:, 0]) / 2
-    offset, half = boxes[:, :1] - middle, boxes[:, 1:] + margin * (1 + 1j)
+    run = (segments[:, 1] - segments[:, 0]) / 2
+    offset, half = boxes[:, :1] - (segments[:, 0] + run), boxes[:, 1:]
     x, y = np.abs(run.real), np.abs(run.imag)
     return np.asarray(
-        (np.abs(offset.real) <= half.real + x)
-        & (np.abs(offset.imag) <= half.imag + y)
-        & (np.abs((offset * run.conj()).imag) <= half.real * y + half.imag * x)
+        (np.abs(offset.real) <= half.real + (x + margin))
+        & (np.abs(offset.imag) <= half.imag + (y + margin))
+        & (np.abs((offset * run.conj()).imag) <= half.real * y + half.imag * x + margin * abs(run))
     )
 
 

@@ -5,10 +5,14 @@ from functools import cache
 from typing import Any
 
 import numpy as np
-import svgwrite
 
+from planmethod.paper.deferred import deferred
 from planmethod.paper.lettering import Placed
 from planmethod.paper.shapes import BLACK, WHITE, Box, Circle, Drawing, Label, Pen, Shape, Stroke
+
+# Its web fonts and its validator would take an eighth of a whole run to load.
+with deferred("urllib.request", "svgwrite.data.svgparser"):
+    import svgwrite
 
 _ARGUMENTS = {"M": "%.2f %.2f", "L": "%.2f %.2f", "Q": "%.2f %.2f %.2f %.2f", "Z": ""}
 

@@ -1,6 +1,6 @@
 """The numbers that a user gets back: at one position, or as arrays over many."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from functools import cached_property
 from typing import Any, NamedTuple
 
@@ -14,7 +14,7 @@ from planmethod.solving.checks import worst
 from planmethod.solving.kinematics import Drive, refuse_singular
 from planmethod.solving.linkage import Linkage
 from planmethod.solving.travel import Array
-from planmethod.solving.vector import ZERO, Scalar, Vector, is_nil
+from planmethod.solving.vector import ZERO, Scalar, Vector
 
 MAX_POSITIONS = 2_000_000
 # A long sweep is solved in pieces that stay in the processor's cache.
@@ -124,11 +124,9 @@ class Solution:
         self.has_forces = forces
         self.is_single = np.ndim(drive.position) == 0
         self._machine, self._drive = machine, drive
+        self._named = dict.fromkeys(n for k in self.mechanism.links.values() for n in k.points)
         found = self._gather(self._values)
-        links, points = self.mechanism.links, machine.structure.holders
-        named = dict.fromkeys(name for link in links.values() for name in link.points)
-        self._centres = {name: PointMotion(*found["point", name]) for name in points}
-        self.points = {name: self._centres[name] for name in named}
+        self.points = {name: PointMotion(*found["point", name]) for name in self._named}
         moving = self.mechanism.moving_links
         self.links = {k.number: LinkMotion(*found["link", k.number]) for k in moving}
         self.slides = {
@@ -154,7 +152,12 @@ class Solution:
 
     def motion_of(self, point: str) -> PointMotion:
         """For the package's own use: also of a centre of mass that the file does not name."""
-        return self._centres[point]
+        return self.points.get(point) or PointMotion(*self._centres["point", point])
+
+    @cached_property
+    def _centres(self) -> dict[Any, list[Any]]:
+        unnamed = [name for name in self._machine.structure.holders if name not in self._named]
+        return self._gather(lambda analysis: _points(analysis, unnamed))
 
     def to_dict(self) -> dict[str, Any]:
         """What `planmethod solve --json` prints."""
@@ -165,8 +168,7 @@ class Solution:
     def _values(self, analysis: Analysis) -> Iterator[tuple[Any, tuple[Any, ...]]]:
         motion = analysis.motion
         place, v, a = motion
-        for name in place.holders:
-            yield ("point", name), (place.point(name), v.of(name), a.of(name))
+        yield from _points(analysis, self._named)
         for link in self.mechanism.moving_links:
             n = link.number
             yield ("link", n), (place.axis(n), v.angular[n], a.angular[n])
@@ -197,28 +199,36 @@ class Solution:
         """Run `read` over all positions, and turn what it yields into floats and arrays."""
         if self.is_single:
             return {key: list(map(_single, values)) for key, values in read(self.analysis)}
-        count = len(self.at)
-        found: dict[Any, list[Array]] = {}
-        for start in range(0, count, _CHUNK):
+        # One block holds all: fresh memory costs more than the arithmetic does.
+        block = np.empty(0)
+        for start in range(0, len(self.at), _CHUNK):
             piece = slice(start, start + _CHUNK)
-            for key, values in read(Analysis(self._machine, self._drive.part(piece))):
-                if key not in found:
-                    shapes = ((2, count) if isinstance(v, Vector) else count for v in values)
-                    found[key] = [np.zeros(shape) for shape in shapes]
-                for array, value in zip(found[key], values, strict=True):
-                    is_vector = isinstance(value, Vector)
-                    for row, part in (
-                        zip(array, (value.x, value.y), strict=True)
-                        if is_vector
-                        else [(array, value)]
-                    ):
-                        if not is_nil(part):
-                            row[piece] = part
-        return {key: [array.T for array in arrays] for key, arrays in found.items()}
+            found = dict(read(Analysis(self._machine, self._drive.part(piece))))
+            rows = _components(value for values in found.values() for value in values)
+            block = block if start else np.empty((len(rows), len(self.at)))
+            for index, row in enumerate(rows):
+                block[index, piece] = row
+        used = 0
+        arrays: dict[Any, list[Array]] = {key: [] for key in found}
+        for key, values in found.items():
+            for value in values:
+                is_vector = isinstance(value, Vector)
+                arrays[key].append(block[used : used + 2].T if is_vector else block[used])
+                used += 1 + is_vector
+        return arrays
 
     def __repr__(self) -> str:
         where = "one position" if self.is_single else f"{len(self.at)} positions"
         return f"<Solution of {self.mechanism.title!r} at {where}>"
+
+
+def _points(analysis: Analysis, names: Iterable[str]) -> Iterator[tuple[Any, tuple[Any, ...]]]:
+    place, v, a = analysis.motion
+    return ((("point", name), (place.point(name), v.of(name), a.of(name))) for name in names)
+
+
+def _components(values: Iterable[Scalar]) -> list[Scalar]:
+    return [x for v in values for x in ((v.x, v.y) if isinstance(v, Vector) else (v,))]
 
 
 def _single(value: Scalar) -> Any:

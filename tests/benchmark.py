@@ -1,0 +1,131 @@
+"""The speed targets, each as a ratio of two times taken in this run.
+
+pip install ".[benchmark]"
+python tests/benchmark.py [NAME ...]
+"""
+
+import compileall
+import contextlib
+import io
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+import tracemalloc
+from pathlib import Path
+
+import numpy as np
+from reference import CASES, case
+
+import planmethod
+
+COUNT = 36_000
+ANGLES = np.radians(60) + np.arange(1, COUNT + 1) * 2 * np.pi / COUNT
+
+
+def medians(*jobs, rounds=15):
+    """The jobs take turns, so that a busy moment slows all alike. The first round warms up."""
+    times = [[] for _ in jobs]
+    for _ in range(rounds + 1):
+        for job, own in zip(jobs, times, strict=True):
+            start = time.perf_counter()
+            job()
+            own.append(time.perf_counter() - start)
+    return [statistics.median(own[1:]) for own in times]
+
+
+def python(*arguments):
+    def run():
+        done = subprocess.run([sys.executable, *map(str, arguments)], capture_output=True)
+        assert done.returncode < 2, done.stderr
+
+    return run
+
+
+def report(what, value, least=None, most=None):
+    met = value >= least if most is None else value <= most
+    target = f"at least {least}" if most is None else f"at most {most}"
+    print(f"{what:58}{value:8.2f}   {target:14}{'met' if met else 'MISSED'}")
+
+
+def against_numpy(what, *arguments):
+    with tempfile.TemporaryDirectory() as folder:
+        command = python("-m", "planmethod", *arguments, "-o", folder)
+        ours, numpy = medians(command, python("-c", "import numpy"))
+    report(f"{what} ({ours:.3f} s) / import numpy", ours / numpy, most=4)
+
+
+def cold_solve():
+    against_numpy("cold solve of conveyor", "solve", CASES / "conveyor.toml")
+
+
+def kinematics():
+    from pylinkage.actuators import Crank
+    from pylinkage.components import Ground
+    from pylinkage.dyads import RRRDyad
+    from pylinkage.simulation import Linkage
+
+    o, c, mechanism = Ground(0.0, 0.0), Ground(0.3, 0.0), case("four-bar")
+    crank = Crank(o, 0.1, 2 * np.pi / COUNT, np.radians(60))
+    peer = Linkage([o, c, crank, RRRDyad(crank.output, c, 0.35, 0.25, 0.35, 0.25)])
+    peer.set_input_velocity(crank, omega=10.0)
+    right = planmethod.solve(mechanism, at=ANGLES, forces=False).points["B"].acceleration
+    assert np.allclose(peer.step_fast_with_kinematics(COUNT)[2][:, 3], right, atol=1e-6)
+    ours, theirs = medians(
+        lambda: planmethod.solve(mechanism, at=ANGLES, forces=False),
+        lambda: peer.step_fast_with_kinematics(COUNT),
+        rounds=41,
+    )
+    report(f"motion: pylinkage / planmethod ({1000 * ours:.1f} ms)", theirs / ours, least=2)
+
+
+def dynamics():
+    import kinepy
+
+    mechanism, peer = case("four-bar"), kinepy.System()
+    links = ((1, 100), (3, 350), (2, 250))
+    crank, rod, rocker = (
+        peer.add_solid("", mass, mass * (mm / 1000) ** 2 / 12, (mm / 2, 0)) for mass, mm in links
+    )
+    with contextlib.redirect_stdout(io.StringIO()):
+        pivot = peer.add_revolute(peer.ground, crank)
+        peer.add_revolute(crank, rod, (100, 0))
+        peer.add_revolute(rod, rocker, (350, 0), (250, 0))
+        peer.add_revolute(peer.ground, rocker, (300, 0))
+        peer.add_gravity((0, -9.81))
+        peer.pilot(pivot)
+        peer.compile()
+        peer.solve_kinematics(ANGLES[None, :2])
+        if rocker.angle[0] % (2 * np.pi) > np.pi:
+            peer.change_signs([-1])
+    ours, theirs = medians(
+        lambda: planmethod.solve(mechanism, at=ANGLES),
+        lambda: peer.solve_dynamics(ANGLES[None], 2 * np.pi / 10),
+        rounds=7,
+    )
+    right = planmethod.solve(mechanism, at=ANGLES).balancing["1"]
+    # The peer differentiates numerically, which leaves a few spikes.
+    assert np.percentile(abs(pivot.torque + right)[1:-1], 99) < 0.01
+    report(f"forces: kinepy / planmethod ({1000 * ours:.1f} ms)", theirs / ours, least=15)
+
+
+def growth():
+    mechanism, many = case("four-bar"), np.linspace(0, 2 * np.pi, 10 * COUNT)
+    short, long = medians(
+        *(lambda at=at: planmethod.solve(mechanism, at=at) for at in (ANGLES, many))
+    )
+    report("time per position: 360,000 / 36,000", long / short / 10, most=1.5)
+    tracemalloc.start()
+    planmethod.solve(mechanism, at=many)
+    report("peak allocation at 360,000, MB", tracemalloc.get_traced_memory()[1] / 1e6, most=500)
+    tracemalloc.stop()
+
+
+BENCHMARKS = [cold_solve, kinematics, dynamics, growth]
+
+if __name__ == "__main__":
+    compileall.compile_dir(Path(planmethod.__file__).parent, quiet=1)  # as pip does
+    for benchmark in BENCHMARKS:
+        if benchmark.__name__ in (sys.argv[1:] or [benchmark.__name__]):
+            benchmark()

@@ -1,0 +1,43 @@
+import json
+import os
+import shutil
+from typing import NamedTuple
+
+import pytest
+
+from planmethod.cli.main import main
+
+
+class Outcome(NamedTuple):
+    status: int
+    out: str
+    err: str
+
+    @property
+    def json(self):
+        assert self.status < 2, self.err
+        return json.loads(self.out)
+
+
+@pytest.fixture
+def run(capsys, tmp_path, monkeypatch):
+    """The command line, in an empty folder."""
+    monkeypatch.chdir(tmp_path)
+    return lambda *words: Outcome(main(list(map(str, words))), *capsys.readouterr())
+
+
+@pytest.fixture
+def page():
+    """A page of headless Chromium. An error in a script fails the test."""
+    chromium = shutil.which("chromium") or shutil.which("google-chrome")
+    if not chromium and not os.environ.get("CI"):
+        pytest.skip("Chromium is not installed")
+    from playwright.sync_api import sync_playwright
+
+    with sync_playwright() as playwright:
+        browser = playwright.chromium.launch(executable_path=chromium)
+        page, errors = browser.new_page(viewport={"width": 1366, "height": 768}), []
+        page.on("pageerror", lambda error: errors.append(error))
+        yield page
+        browser.close()
+    assert not errors

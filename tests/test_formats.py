@@ -1,0 +1,77 @@
+"""PDF, PNG and DXF beside the SVG, and the framed sheets."""
+
+import os
+import re
+import struct
+import subprocess
+import sys
+
+import ezdxf
+import pytest
+from reference import CASES, GALLERY, case
+from written_svg import Svg
+
+import planmethod
+
+
+@pytest.fixture(scope="module")
+def figure():
+    return planmethod.draw(planmethod.solve(case("four-bar")))["velocity"]
+
+
+def page_sizes(pdf):
+    boxes = re.findall(rb"/MediaBox ?\[0 0 ([\d.]+) ([\d.]+)\]", pdf)
+    return [tuple(round(float(x) * 25.4 / 72, 1) for x in box) for box in boxes]
+
+
+def test_a_pdf_has_the_size_of_the_svg(figure):
+    assert page_sizes(figure.to_bytes("pdf")) == [(figure.width, figure.height)]
+
+
+def test_a_png_carries_its_resolution(figure):
+    data = figure.to_bytes("png", 200)
+    (pixels,), at = struct.unpack(">I", data[16:20]), data.index(b"pHYs") + 4
+    assert pixels / struct.unpack(">I", data[at : at + 4])[0] == pytest.approx(
+        figure.width / 1000, abs=2e-4
+    )
+
+
+def test_a_dxf_is_in_millimetres_on_layers(figure, tmp_path):
+    figure.save(tmp_path / "v.dxf")
+    document = ezdxf.readfile(tmp_path / "v.dxf")
+    lines = document.modelspace().query('LINE[layer=="VECTORS"]')
+    assert document.units == ezdxf.units.MM
+    assert not document.audit().has_errors
+    assert 1.0 / figure.scale in [round(e.dxf.start.distance(e.dxf.end), 2) for e in lines]
+
+
+def test_the_same_input_gives_the_same_bytes(tmp_path):
+    for seed in "12":
+        command = ["solve", CASES / "slider-crank.toml", "--format=svg,pdf,png,dxf", "--dpi=40"]
+        subprocess.run(
+            [sys.executable, "-m", "planmethod", *command, "-o", tmp_path / seed],
+            env=os.environ | {"PYTHONHASHSEED": seed},
+            check=True,
+            capture_output=True,
+        )
+    for path in (tmp_path / "1").iterdir():
+        assert path.read_bytes() == (tmp_path / "2" / path.name).read_bytes(), path.name
+
+
+@pytest.mark.parametrize(
+    ("size", "mm"), [("A4", (210, 297)), ("A3", (420, 297)), ("A1", (841, 594))]
+)
+def test_sheets_hold_every_figure_clear_of_the_rest(run, tmp_path, size, mm):
+    assert run("sheet", GALLERY / "press.toml", "--size", size, "--lang=uk", "-o", ".").status == 0
+    sheets = [Svg(path.read_text("utf-8")) for path in tmp_path.glob("sheet-*.svg")]
+    labels = {name for sheet in sheets for name in sheet.tagged("data-label")}
+    assert {"Вихідні дані", "План швидкостей", "План прискорень", "Важіль Жуковського"} <= labels
+    assert page_sizes((tmp_path / "sheets.pdf").read_bytes()) == [mm] * len(sheets)
+    assert not [label for sheet in sheets for label in sheet.spoiled_labels()]
+
+
+def test_a_large_sheet_is_tiled_over_a4(run, tmp_path):
+    run("sheet", CASES / "bell-crank.toml", "--size=A2", "--tile", "-o", ".")
+    sizes = page_sizes((tmp_path / "tiles.pdf").read_bytes())
+    assert len(sizes) >= 594 * 420 / (277 * 190)
+    assert {tuple(sorted(size)) for size in sizes} == {(210, 297)}
