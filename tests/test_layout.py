@@ -12,9 +12,9 @@ ROWS = "errors mechanism reading solving notation paper figures checking report 
 
 def test_each_package_imports_only_from_those_before_it():
     rows = ROWS.split()
-    for path in PACKAGE.glob("*/*.py"):
+    for path in PACKAGE.glob("*/**/*.py"):
         for name in re.findall(r"(?:from|import) planmethod\.(\w+)", path.read_text("utf-8")):
-            assert rows.index(name) <= rows.index(path.parent.name), path
+            assert rows.index(name) <= rows.index(path.relative_to(PACKAGE).parts[0]), path
 
 
 def fields(language):

@@ -16,8 +16,8 @@ from planmethod.figures.sheet_contents import cycle_sheets
 from planmethod.notation.text import Text
 from planmethod.report.animation import animation
 from planmethod.report.cycle_overview import Undrawn, cycle_overview
-from planmethod.report.html import html
 from planmethod.report.tree import Document, Picture
+from planmethod.report.writers.html import html
 from planmethod.solving.cycle import Cycle
 
 _MOST_CURVES = 12
@@ -29,6 +29,12 @@ def run(options: Namespace) -> int:
     job.formats()
     terminal.warn(cycle.all_warnings())
     compared = compare(look, cycle, options.measured) if options.measured else []
+    terminal.warn(
+        f"{options.measured}: {each.series.key} is far from the right values, which are in "
+        f'{each.series.unit}. If yours are in another unit, add it to the heading: "s5 [mm]".'
+        for each in compared
+        if each.rms > 5 * abs(each.series.values).max(initial=0) > 0
+    )
     family = _family(job) if options.family else {}
     if not options.json:
         tables = [cycle_tables.summary(look, cycle, compared)]

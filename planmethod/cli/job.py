@@ -14,7 +14,7 @@ from planmethod.notation.table import Table
 from planmethod.notation.text import plain
 from planmethod.paper.figure import FORMATS, Figure
 from planmethod.reading.document import Document
-from planmethod.report.plain import for_spreadsheet
+from planmethod.report.writers.plain import for_spreadsheet
 from planmethod.solving.analysis import Machine
 from planmethod.solving.kinematics import Drive
 from planmethod.solving.solution import Solution, drive_in_time, solve_drive
@@ -63,7 +63,7 @@ class Job:
             raise PlanError(f"{listed(chosen)} each say where the driver is. Keep one of them.")
         if options.position is not None:
             station = self.cycle.station(options.position, Place("--position"))
-            drive = self.cycle.course.drive(station.argument)
+            drive = self.cycle.drive_at(station)
         elif options.time is not None:
             drive = drive_in_time(machine, self.document.time("--time", options.time))
         elif options.at is not None:

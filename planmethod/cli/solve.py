@@ -5,8 +5,8 @@ from argparse import Namespace
 from planmethod.cli import terminal
 from planmethod.cli.job import Job
 from planmethod.figures.tables import position_tables
-from planmethod.report.html import html
 from planmethod.report.overview import position_overview
+from planmethod.report.writers.html import html
 
 
 def run(options: Namespace) -> int:

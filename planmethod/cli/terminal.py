@@ -12,7 +12,7 @@ from typing import Any, TypeVar
 
 from planmethod.notation.table import Table
 from planmethod.notation.words import Words
-from planmethod.report.plain import for_terminal
+from planmethod.report.writers.plain import for_terminal
 
 Item = TypeVar("Item")
 

@@ -143,8 +143,11 @@ def _components(look: Look, cycle: Cycle) -> Iterator[Series]:
 
 def _table(look: Look, name: str, cycle: Cycle, series: list[Series], labelled: bool) -> Table:
     header = [look.head(each.symbol, each.unit) for each in series]
+    # The limit that is taken at a change point has fewer good digits.
+    noise = 1e-6 * any(each.points for each in cycle.machine.travel.change_points)
     columns: list[list[object]] = [
-        [None if math.isnan(x) else x for x in each.values.tolist()] for each in series
+        [None if math.isnan(x) else x * (abs(x) > noise) for x in each.values.tolist()]
+        for each in series
     ]
     if labelled:
         header = look.columns("position") + header

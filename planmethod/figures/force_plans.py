@@ -11,7 +11,7 @@ from planmethod.solving.actions import Cause, Force, Piece, reaction
 from planmethod.solving.forces import Equilibrium, Forces, is_force
 from planmethod.solving.structure import Dyad, Pair
 
-REACTION = VECTOR._replace(width=0.5)
+REACTION = VECTOR._replace(width=0.45)
 _CORNERS = "abcdefgkmqrstuwz"  # without those that name arms, lengths and components
 
 

@@ -8,7 +8,7 @@ from planmethod.figures.sketch import Sketch
 from planmethod.notation.text import Symbol, Text, text
 from planmethod.paper.canvas import Canvas, unit
 from planmethod.paper.shapes import BLACK, HIDDEN, THIN
-from planmethod.solving.actions import Action, Force, Piece, reaction
+from planmethod.solving.actions import Action, Piece, reaction
 from planmethod.solving.equation import Known, Moments
 from planmethod.solving.forces import Equilibrium, is_force
 
@@ -31,7 +31,7 @@ def draw_arm(canvas: Canvas, about: complex, at: complex, force: complex, name: 
             canvas.soft_line((at, end + 1.5 * unit(end - at)), HIDDEN)
         if shift:
             canvas.soft_line((about, start + 1.5 * unit(shift)), THIN)
-            canvas.arrowhead(start, start - end, THIN)
+        canvas.arrowhead(start, start - end, THIN)
         canvas.line((start, end), THIN)
         canvas.arrowhead(end, end - start, THIN)
         far_part = abs(end - start) > 24 and not shift
@@ -79,9 +79,15 @@ class GroupDiagram(Scaled):
             if abs(term.vector.z) > self.negligible * each.positions.size:
                 symbol = look.symbols.action(term.name, False)
                 sketch.turn(term.name.link, term.vector.z, symbol, pen_of(term))
-        arms = self._arms(sketch, scale)
+        arms = self.arms(scale)
+        shown = {term.name: complex(term.vector) for term in self.terms}
+        for (about, action), (name, _) in arms.items():
+            if action in shown:
+                at = self._place(action) / scale
+                draw_arm(sketch.canvas, sketch.at(about), at, shown[action], text(name))
         sketch.number_links()
-        notes = [text(look.words["note.arms"], " ", look.series(arms))] * bool(arms)
+        listed = look.series(look.equals(name, round(mm, 1), "mm") for name, mm in arms.values())
+        notes = [text(look.words["note.arms"], " ", listed)] * bool(arms) + self._guide_arms()
         notes += [text(look.words["note.not_to_scale"]), reaction_note(look, each)]
         return Body(sketch.canvas.finished(), notes)
 
@@ -89,30 +95,27 @@ class GroupDiagram(Scaled):
         start = self.each.group.outer[0].point
         return complex(self.each.positions.point(start) + self.each.arm_of(action, start))
 
-    def _arms(self, sketch: Sketch, scale: float) -> list[Text]:
-        arms: list[Text] = []
-        drawn: set[tuple[str, Action]] = set()
-        shown = {term.name for term in self.terms}
-        for step in self.each.steps:
-            for term in step.terms if isinstance(step, Moments) else ():
-                assert isinstance(step, Moments)
-                key = step.about, term.name
-                if (
-                    key not in drawn
-                    and term.name in shown
-                    and self._has_arm(term, step.about, scale)
-                ):
-                    drawn.add(key)
-                    name = text(Symbol("h", (str(len(arms) + 1),)))
-                    at, force = self._place(term.name) / scale, complex(term.vector)
-                    length = draw_arm(sketch.canvas, sketch.at(step.about), at, force, name)
-                    arms.append(self.look.equals(name, round(length, 1), "mm"))
-        return arms
+    def arms(self, scale: float) -> dict[tuple[str, Action], tuple[Symbol, float]]:
+        """By point and force, in mm. A force square to its link has the link for its arm."""
+        found: dict[tuple[str, Action], tuple[Symbol, float]] = {}
+        for step in (step for step in self.each.steps if isinstance(step, Moments)):
+            for term, reach in zip(step.terms, step.arms, strict=True):
+                force = complex(term.vector)
+                length = abs((complex(reach) / unit(force)).imag) / scale
+                is_square = term.known is not Known.ALL and term.name.at
+                if abs(force) > self.negligible and length > 1e-7 and not is_square:
+                    name = Symbol("h", (str(len(found) + 1),))
+                    found.setdefault((step.about, term.name), (name, length))
+        return found
 
-    def _has_arm(self, term: Force, about: str, scale: float) -> bool:
-        """A force that is square to its link needs none drawn: the link is its arm."""
-        force = complex(term.vector)
-        if abs(force) <= self.negligible or (term.known is not Known.ALL and term.name.at):
-            return False
-        arm = complex(self.each.arm_of(term.name, about)) / unit(force) / scale
-        return abs(arm.imag) > _SHORTEST_ARM
+    def _guide_arms(self) -> list[Text]:
+        """Where along a guide its force alone would stand for the force and the couple."""
+        look, lines = self.look, []
+        for pair in (pair for pair in self.each.group.pairs if pair.kind == "P"):
+            force, couple = self.each.reactions(pair, pair.link)
+            size, moment = abs(force.vector), abs(couple.vector)
+            if size > self.negligible and moment > self.negligible * self.each.positions.size:
+                top, bottom = (look.symbols.action(t.name, t is force) for t in (couple, force))
+                ratio = text(Symbol("h", bottom.sub), " = ", top, " / ", bottom)
+                lines.append(look.equals(ratio, moment / size, "m"))
+        return lines

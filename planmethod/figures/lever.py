@@ -8,6 +8,7 @@ from planmethod.figures.look import Look
 from planmethod.figures.plans import ABSOLUTE
 from planmethod.figures.scaled import Body, Ray, Scaled
 from planmethod.figures.sketch import force_arrow
+from planmethod.mechanism.parts import FRAME
 from planmethod.notation.text import Symbol, Text, joined, plain, text
 from planmethod.paper.blocks import table
 from planmethod.paper.canvas import GROUND, Canvas, hull, unit
@@ -56,10 +57,19 @@ class LeverFigure(Scaled):
         for each in self.lever.forces:
             if abs(complex(each.force)) > least:
                 self.laid.setdefault(each.name, []).append(self._lay(each))
-        self.forces = [f for each in self.laid.values() for f in each if abs(f.at) > self.still]
+        moved = (each for each in self.laid.values() if any(abs(f.at) > self.still for f in each))
+        self.forces = [force for each in moved for force in each]
+        spots = (s for e in self.lever.velocities.equations for r in e for s in r[0].name.move[:2])
+        self.under = {s: self._image(*s) for s in spots if s.link not in (None, FRAME)}
         self.held_at, self.held_along, self.crank = self._balancing_line()
         self.drive = look.symbols.action(Action(Cause.BALANCING, self.driver.link, None), True)
-        points = [0j, self.held_at, *self.images.values(), *(each.at for each in self.forces)]
+        points = [
+            0j,
+            self.held_at,
+            *self.images.values(),
+            *self.under.values(),
+            *(each.at for each in self.forces),
+        ]
         super().__init__(look, "velocity", text(look.words["title.lever"]), points, self._ray())
 
     def body(self, scale: float, width: float) -> Body:
@@ -162,6 +172,13 @@ class LeverFigure(Scaled):
                 canvas.add(Stroke((0j, at), ABSOLUTE, tag=("data-vector", key)))
             spot = next((z for z in clusters if abs(z - at) < 0.2), at)
             clusters.setdefault(spot, []).append(symbols.image(Spot(name), "velocity"))
+        for under, image in self.under.items():
+            at = image / scale
+            canvas.line((0j, at), ABSOLUTE)
+            canvas.line((at, self.images[under.point] / scale), COMPONENT)
+            canvas.dot(at, 0.6, COMPONENT, None)
+            spot = next((z for z in clusters if abs(z - at) < 0.2), at)
+            clusters.setdefault(spot, []).append(symbols.image(under, "velocity"))
         for at, names in clusters.items():
             canvas.label_point(joined(", ", filter(None, names)), at, 0.9)
         for at in (self.held_at, *(each.at for each in self.forces)):

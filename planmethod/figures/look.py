@@ -111,11 +111,11 @@ class Look:
             k for k in self.mechanism.moving_links if k.slide and not self._points_on_guide(k)
         ]
         sliders.sort(key=lambda link: bool(link.slide and link.slide.on != FRAME))
-        if len(sliders) > len(_GUIDE_LETTERS):
-            return {link.number: Symbol("x", text(link.number)) for link in sliders}
-        return {
-            k.number: Symbol(letter) for k, letter in zip(sliders, _GUIDE_LETTERS, strict=False)
-        }
+        guides = {link.number: _guide_line(link) for link in sliders}
+        order = list(dict.fromkeys(guides.values()))
+        if len(order) > len(_GUIDE_LETTERS):
+            return {n: Symbol("x", text(str(order.index(line) + 1))) for n, line in guides.items()}
+        return {n: Symbol(_GUIDE_LETTERS[order.index(line)]) for n, line in guides.items()}
 
     def _points_on_guide(self, link: Link) -> list[str]:
         if link.slide is None or link.slide.on == FRAME:
@@ -128,3 +128,11 @@ class Look:
         if len(on_line) < 2 or on_line[0][0] == on_line[-1][0]:
             return []
         return [on_line[0][1], on_line[-1][1]]
+
+
+def _guide_line(link: Link) -> tuple[object, ...]:
+    """The same for two sliders that share a guide."""
+    assert link.slide
+    through, direction = complex(*link.slide.through), complex(*link.slide.direction)
+    marks = direction**2, (through / direction).imag * direction
+    return link.slide.on, *(round(x, 9) for z in marks for x in (z.real, z.imag))

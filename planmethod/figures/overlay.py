@@ -103,7 +103,8 @@ class Overlay(Scaled):
 class PlanSeries(Scaled):
     """Only the images are lettered: `solve --position` draws any one of them in full."""
 
-    room = 62 + 62j
+    room = 80 + 80j
+    longest_ray = 55
     sheet_size = 55
 
     def __init__(self, look: Look, cycle: Cycle, kind: str) -> None:
@@ -113,6 +114,11 @@ class PlanSeries(Scaled):
                 s for s in stations if s.argument < (cycle.machine.travel.period or 0) - 1e-6
             ]
         self.plans = {s.label: MotionPlan(look, cycle.solution(s).analysis, kind) for s in stations}
+        # Beside the end of a driver's range a plan is so large that it would dwarf the rest.
+        spans = {n: max(p.extent.width, p.extent.height) for n, p in self.plans.items()}
+        most = 5 * np.median(list(spans.values())) if cycle.span else 0
+        self.left_out = [label for label, span in spans.items() if span > most > 0]
+        self.plans = {n: plan for n, plan in self.plans.items() if n not in self.left_out}
         boxes = [plan.extent for plan in self.plans.values()]
         size = complex(max(box.width for box in boxes), max(box.height for box in boxes))
         ray = next((plan.ray for plan in self.plans.values() if plan.ray), None)
@@ -124,4 +130,6 @@ class PlanSeries(Scaled):
             caption = paragraphs([text(label)], self.look.type.times(1.4), width)
             drawings.append(column([caption, bare_plan(self.look, each.plan, scale).finished()], 2))
         area = sum((each.box.width + 8) * (each.box.height + 8) for each in drawings)
-        return Body(rows(drawings, 6, min(width, max(164, 1.5 * area**0.5))))
+        note = self.look.words.say("note.left_out", labels=", ".join(self.left_out))
+        width = min(width, max(164, 1.5 * area**0.5))
+        return Body(rows(drawings, 6, width), [note] * bool(self.left_out))

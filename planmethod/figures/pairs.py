@@ -58,6 +58,12 @@ def rigid_corner(canvas: Canvas, at: complex, first: complex, second: complex) -
     canvas.add(Stroke(corner, None, True, BLACK), BARS)
 
 
+def bridge(canvas: Canvas, at: complex, way: complex) -> None:
+    """An arc over a pin says that the link runs on through it unbroken."""
+    upward = way if way.real >= 0 else -way
+    canvas.line(_put(arc(0, PIN_RADIUS + 1, 0, math.pi), at, upward), _OUTLINE, BARS)
+
+
 def spring(canvas: Canvas, start: complex, end: complex) -> None:
     length = abs(end - start)
     coils = [complex(length * (0.2 + 0.6 * (i + 0.5) / 10), 1.8 * (-1) ** i) for i in range(10)]

@@ -13,7 +13,7 @@ from planmethod.solving.analysis import Analysis
 from planmethod.solving.equation import Known, Term
 from planmethod.solving.motion import Move, Part, Role, Spot
 
-ABSOLUTE = VECTOR._replace(width=0.45)
+ABSOLUTE = VECTOR._replace(width=0.4)
 Route = Sequence[Term[Part]]
 
 

@@ -2,17 +2,20 @@
 
 import math
 
+import numpy as np
+
 from planmethod.figures import pairs
 from planmethod.figures.look import Look
 from planmethod.figures.scaled import Body, Ray, Scaled
 from planmethod.figures.skeleton import pins_of
-from planmethod.figures.sketch import Sketch
+from planmethod.figures.sketch import Setup, Sketch
 from planmethod.mechanism.loads import Toward
 from planmethod.mechanism.parts import FRAME
 from planmethod.notation.text import Symbol, text
 from planmethod.paper.canvas import arc
-from planmethod.paper.shapes import CENTRE, COMPONENT, VECTOR
+from planmethod.paper.shapes import CENTRE, COMPONENT, THIN, VECTOR
 from planmethod.solving.analysis import Analysis
+from planmethod.solving.travel import Span
 
 
 def length_ray(look: Look, links: list[str]) -> Ray | None:
@@ -38,6 +41,7 @@ class Scheme(Scaled):
         self.links = [link.number for link in analysis.mechanism.moving_links]
         positions = analysis.motion.positions
         points = [complex(positions.point(name)) for name in positions.holders]
+        self.setup = Setup(_slot_ranges(analysis), {}, False)
         self.circles = crank_circles(analysis)
         points += [
             centre + radius * z for centre, radius in self.circles for z in (1 + 1j, -1 - 1j)
@@ -47,18 +51,32 @@ class Scheme(Scaled):
 
     def body(self, scale: float, width: float) -> Body:
         look, positions = self.look, self.analysis.motion.positions
-        sketch = Sketch(look, positions, scale, self.links)
+        sketch = Sketch(look, positions, scale, self.links, setup=self.setup)
         sketch.draw_frame()
         sketch.draw_points(positions.holders)
         sketch.name_guides()
         for centre, radius in self.circles:
             sketch.canvas.soft_line(arc(centre / scale, radius / scale, 0, math.tau), CENTRE)
+        self._crank_angles(sketch)
         self._loads(sketch)
         self._senses(sketch)
         sketch.number_links()
         drivers = range(len(look.mechanism.drivers))
         states = [look.driver_state(self.analysis.drive, index) for index in drivers]
         return Body(sketch.canvas.finished(), states)
+
+    def _crank_angles(self, sketch: Sketch) -> None:
+        """Where a crank is long enough to hold the mark."""
+        for driver in self.analysis.structure.primaries:
+            skeleton, pivot = sketch.skeletons[driver.links[0]], sketch.at(driver.pair.point)
+            along = max(((z - pivot) / skeleton.axis).real for z in skeleton.points.values())
+            angle = math.atan2(skeleton.axis.imag, skeleton.axis.real) % math.tau
+            if driver.driver.turns and along > 20 and 0.5 < angle < math.pi + 0.3:
+                sketch.canvas.soft_line((pivot, pivot + 11), THIN)
+                curve = arc(pivot, 8.5, 0, angle)
+                sketch.canvas.curved_arrow(curve, THIN)
+                middle = len(curve) // 3
+                sketch.canvas.label_line(Symbol("φ", driver.links), *curve[middle : middle + 2])
 
     def _loads(self, sketch: Sketch) -> None:
         loads = self.analysis.mechanism.loads
@@ -93,6 +111,23 @@ class Scheme(Scaled):
                 at = skeleton.points[skeleton.link.first_point]
                 symbol = symbols.letter("velocity", driver.link)
                 sketch.force(at, skeleton.axis * speed, symbol, COMPONENT)
+
+
+def _slot_ranges(analysis: Analysis) -> dict[str, Span]:
+    """A moving guide is drawn long enough for a whole turn."""
+    machine, links = analysis.machine, analysis.mechanism.moving_links
+    riders = [link.number for link in links if link.slide and link.slide.on != FRAME]
+    if not riders or not machine.travel.period:
+        return {}
+    with np.errstate(all="ignore"):
+        turn = machine.place(np.linspace(0.01, machine.travel.period, 73))
+        paths = {n: turn.slide_position(n) + np.zeros(73) for n in riders}
+    now = analysis.motion.positions.slide_position
+    return {
+        link: (min(path.min(), now(link)), max(path.max(), now(link)))
+        for link, path in paths.items()
+        if np.ptp(path) < machine.size
+    }
 
 
 def crank_circles(analysis: Analysis) -> list[tuple[complex, float]]:

@@ -21,6 +21,10 @@ def pins_of(mechanism: Mechanism) -> set[str]:
     return {name for name in names if names.count(name) > 1}
 
 
+def _apart(at: complex, edge: Segment) -> float:
+    return float(abs(distances(np.array([at]), np.array([edge]))[0, 0]))
+
+
 class Skeleton:
     def __init__(
         self,
@@ -49,6 +53,17 @@ class Skeleton:
     def edges(self) -> list[Segment]:
         return [*self.bars, *pairwise(self.plate + self.plate[:1]), *self.rails.values()]
 
+    def through_pins(self) -> list[tuple[complex, complex]]:
+        """The pins at which a straight link goes on both ways, each with the link's direction."""
+        if self.plate or self.link.slide:
+            return []
+        found = []
+        for at in (z for name, z in self.points.items() if name in self._pins):
+            on_it = (edge for edge in self.edges if _apart(at, edge) < _ON_LINE)
+            ways = [(z - at) / abs(z - at) for edge in on_it for z in edge if abs(z - at) > 4]
+            found += [(at, ways[0])] if any(abs(ways[0] + way) < 0.1 for way in ways) else []
+        return found
+
     def block_of(self, link: Link) -> complex:
         """A sliding link's block is on its guide, abreast of its first pin."""
         name = next((name for name in link.points if name in self._pins), link.first_point)
@@ -68,7 +83,13 @@ class Skeleton:
     def _rigid(self, riders: list[Link]) -> None:
         centre = self.link.centre or f"S{self.link.number}"
         body = [z for name, z in self.points.items() if name != centre or name in self._pins]
-        corners = hull(body or self.points.values(), _ON_LINE)
+        # The far end of an offset slot is reached along the slot, not by a bar of its own.
+        on_slot: list[complex] = []
+        if len(riders) == 1 and len(body) == 2:
+            at, way = self.block_of(riders[0]), complex(self._positions.axis(riders[0].number))
+            on_slot = [z for z in body if abs(((z - at) / way).imag) < _ON_LINE]
+            on_slot *= len(on_slot) == 1
+        corners = hull([z for z in body if z not in on_slot] or self.points.values(), _ON_LINE)
         if len(corners) > 2:
             self.plate = corners
         elif len(corners) == 2:
@@ -79,6 +100,7 @@ class Skeleton:
             foot = at + way * ((nearest - at) / way).real
             self._rail(rider, at, way, foot, 0)
             self._stub(foot, nearest, at - foot or way)
+            self.bars += [(foot, z) for z in on_slot]
         if centre in self.points and not self._holds(self.points[centre]):
             edges = np.array(self.edges or [(corners[0], corners[0])])
             away = distances(np.array([self.points[centre]]), edges)[0]

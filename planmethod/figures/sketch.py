@@ -12,7 +12,18 @@ from planmethod.figures.skeleton import Skeleton, pins_of
 from planmethod.mechanism.parts import FRAME
 from planmethod.notation.text import Symbol, joined
 from planmethod.paper.canvas import BARS, GROUND, LINES, Canvas, Segment, arc, unit
-from planmethod.paper.shapes import BLACK, CENTRE, COMPONENT, JOINT, LINK, THIN, TINT, Pen, Stroke
+from planmethod.paper.shapes import (
+    BLACK,
+    CENTRE,
+    COMPONENT,
+    HIDDEN,
+    JOINT,
+    LINK,
+    THIN,
+    TINT,
+    Pen,
+    Stroke,
+)
 from planmethod.solving.positions import Positions
 from planmethod.solving.travel import Span
 
@@ -24,6 +35,7 @@ class Setup(NamedTuple):
 
     ranges: Mapping[str, Span]  # of each slider's position
     sides: dict[str, complex]  # to which each pivot and guide is hatched; filled in as they are met
+    moves: bool = True
 
 
 class Sketch:
@@ -36,7 +48,7 @@ class Sketch:
         hatched: bool = True,
         setup: Setup | None = None,
     ) -> None:
-        self.setup = setup or Setup({}, {})
+        self.setup = setup or Setup({}, {}, False)
         self.look, self.positions, self.scale, self.hatched = look, positions, scale, hatched
         self.canvas = Canvas(look.type)
         self.pins = pins_of(look.mechanism)
@@ -64,7 +76,7 @@ class Sketch:
         clusters: dict[complex, list[str]] = {}
         for name in dict.fromkeys(names):
             at, tag = self.at(name), ("data-point", name)
-            if name in self.pins:
+            if name in self.pins and any(name in each.points for each in self.skeletons.values()):
                 self.canvas.dot(at, PIN_RADIUS, JOINT, tag)
             else:
                 self.canvas.dot(at, 0.7, THIN, tag, BLACK)
@@ -98,12 +110,13 @@ class Sketch:
         fixed = self.look.mechanism.links[FRAME].points
         names = sorted(skeleton.link.points, key=lambda n: (n not in fixed, n not in self.pins))
         centre = skeleton.points[names[0]] if skeleton.block is None else skeleton.block
-        ends = [z for edge in skeleton.edges for z in edge if abs(z - centre) > 1]
-        far = max(ends, key=lambda z: abs(z - centre), default=centre) - centre
-        options = [
-            (abs(far) * share, cmath.phase(far), 1.0) for share in (0.3, 0.42, 0.55, 0.68, 0.8)
-        ]
-        options = [option for option in options if option[0] > 8]
+        edges = [sorted(edge, key=lambda z: abs(z - centre)) for edge in skeleton.edges]
+        start, far = max(
+            edges, key=lambda e: (abs(e[1] - centre), -abs(e[0] - centre)), default=[centre] * 2
+        )
+        start = centre if abs(((centre - start) / unit(far - start)).imag) < 1 else start
+        places = (start + (far - start) * share - centre for share in (0.3, 0.42, 0.55, 0.68, 0.8))
+        options = [(abs(z), cmath.phase(z), 1.0) for z in places if abs(z) > 8]
         options += [(radius, i * math.pi / 4, -1.2) for radius in (9, 13) for i in range(8)]
 
         def curve(radius: float, middle: float) -> list[complex]:
@@ -127,15 +140,17 @@ class Sketch:
     def _link(self, skeleton: Skeleton) -> None:
         canvas, level = self.canvas, LINES if skeleton.rails else BARS
         for bar in skeleton.bars:
-            canvas.line(bar, LINK, LINES if skeleton.link.slide else level)
+            canvas.line(bar, LINK, LINES if skeleton.block is not None else level)
         if skeleton.plate:
             canvas.add(Stroke(skeleton.plate, None, True, TINT), GROUND)
             canvas.add(Stroke(skeleton.plate, LINK, True), level)
         if skeleton.plate and self.hatched:
             canvas.hatch(skeleton.plate, _across_edges(skeleton.plate))
+        for at, way in skeleton.through_pins():
+            pairs.bridge(canvas, at, way)
         for corner in skeleton.corners:
             pairs.rigid_corner(canvas, *corner)
-        if skeleton.spine and self.setup.ranges:
+        if skeleton.spine and self.setup.moves:
             start, end = _moving_rod(skeleton)
             canvas.line((start, end), LINK)
         elif skeleton.spine:
@@ -148,7 +163,7 @@ class Sketch:
 
     def _fixed_guide(self, skeleton: Skeleton) -> None:
         axis, (back, ahead) = skeleton.axis, skeleton.travel(skeleton.link.number)
-        if skeleton.block is None and self.setup.ranges:
+        if skeleton.block is None and self.setup.moves:
             pairs.bearing(self.canvas, _moving_rod(skeleton)[1] + axis * (back - 6), axis)
             return
         if skeleton.block is None:
@@ -168,7 +183,8 @@ class Sketch:
 
     def name_guides(self) -> None:
         """The letters by which the plans refer to the guides: ∥ x–x."""
-        for link, letter in self.look.guide_letters.items():
+        letters = self.look.guide_letters
+        for letter, link in {letter: link for link, letter in letters.items()}.items():
             skeleton, slide = self.skeletons[link], self.positions.slide(link)
             axis = skeleton.axis
             if slide.on == FRAME:
@@ -179,7 +195,8 @@ class Sketch:
                 fixed = map(self.at, self.look.mechanism.links[FRAME].points)
                 spots += [z for z in fixed if abs(z - through) < 0.1]
             else:
-                spots = list(self.skeletons[slide.on].rails[link])
+                rails = self.skeletons[slide.on].rails.items()
+                spots = [z for rider, rail in rails if letters.get(rider) == letter for z in rail]
             spots.sort(key=lambda z: (z / axis).real)
             start, end = spots[0] - 7 * axis, spots[-1] + 7 * axis
             self.canvas.soft_line((start, end), CENTRE)
@@ -200,28 +217,26 @@ class Sketch:
 def force_arrow(
     canvas: Canvas, at: complex, direction: complex, symbol: Symbol, pen: Pen
 ) -> Segment:
+    """On its line of action: next to the point, or further out where that is taken."""
     way = unit(direction)
-    # Each option: where the arrow's free end is, how far it stands aside, and what that costs.
-    options = [
-        (side * (_ARROW + extra), aside, cost + extra / 12 + 1.9 * bool(aside) + abs(aside) / 20)
-        for extra, aside in ((0, 0), (9, 0), (18, 0), (0, 4.5), (0, -4.5), (0, 9), (0, -9))
-        for side, cost in ((1, 0.0), (-1, 0.5))
-    ]
 
-    def merit(option: tuple[float, float, float]) -> float:
-        reach, aside, cost = option
-        head = reach if reach > 0 else -6
-        probe = [at + way * complex(x, aside) for x in (reach, 0.8 * reach, 0.6 * reach, head)]
-        return round(canvas.clearance(probe, 3.5) - cost, 3)
+    def merit(option: tuple[int, float]) -> float:
+        side, gap = option
+        probe = [
+            at + way * side * (gap + share * _ARROW)
+            for share in (0.1 if gap else 0.45, 0.6, 0.8, 1)
+        ]
+        return round(canvas.clearance(probe, 3.5) - gap / 11 - 0.5 * (side < 0), 3)
 
-    reach, aside, _ = max(options, key=merit)
-    start = at + 1j * way * aside
-    if aside:  # its own line of action is hidden under a link or another force
-        canvas.line((at, start + 1j * way * math.copysign(1, aside)), THIN)
-    free = start + way * reach
-    tail, tip = (start, free) if reach > 0 else (free, start - way * PIN_RADIUS * (not aside))
+    side, gap = max(((side, gap) for gap in (0, 8, 19, 38) for side in (1, -1)), key=merit)
+    near, free = (at + way * side * x for x in (gap or PIN_RADIUS, gap + _ARROW))
+    if gap:
+        canvas.line((at, near), HIDDEN)
+    tail, tip = (near, free)[::side]
+    if canvas.clearance([tip - 2 * way, tip - 4 * way]) < 0.5:  # it lies along a link
+        canvas.arrowhead(tip, tip - tail, pen, breadth=2.2)
     canvas.arrow(tail, tip, pen)
-    canvas.label_end(symbol, free - unit(free - start) * 7, free)
+    canvas.label_end(symbol, free - unit(free - at) * 7, free)
     return tail, tip
 
 

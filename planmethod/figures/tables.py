@@ -6,15 +6,18 @@ from itertools import pairwise
 from planmethod.figures.look import Look
 from planmethod.figures.plans import MotionPlan
 from planmethod.figures.scaled import UNITS
+from planmethod.figures.skeleton import pins_of
 from planmethod.mechanism.parts import FRAME
 from planmethod.notation.table import Table, tabulate
 from planmethod.notation.text import Symbol, Text, text
-from planmethod.solving.actions import Action, Cause
+from planmethod.solving.actions import Action, Cause, Piece
 from planmethod.solving.analysis import Analysis
 from planmethod.solving.checks import PASSES, worst
 from planmethod.solving.forces import is_force
 from planmethod.solving.record import structure_formula
 from planmethod.solving.solution import Solution
+
+_COMPONENTS = (Piece.NORMAL, Piece.TANGENTIAL)
 
 
 def position_tables(look: Look, solution: Solution) -> list[Table]:
@@ -135,14 +138,23 @@ def balancing(look: Look, analysis: Analysis) -> Table:
 
 
 def lengths(look: Look, scale: float) -> Table:
-    """From each link's first point, and between the frame's points."""
-    rows = []
-    for link in look.mechanism.links.values():
-        first, *others = link.points or [""]
-        pairs = pairwise(link.points) if link.number == FRAME else ((first, b) for b in others)
-        for a, b in pairs:
-            if length := math.dist(link.points[a], link.points[b]):
-                rows.append((look.symbols.segment(a, b), length, round(length / scale, 1)))
+    """The fixed points' coordinates, each link's lengths, and each guide's offset e."""
+    found: list[tuple[Symbol | Text, float]] = []
+    for name, xy in look.mechanism.links[FRAME].points.items():
+        point = text(look.symbols.point(name))
+        found += [(Symbol(axis, point), x) for axis, x in zip("xy", xy, strict=True)]
+    for link in look.mechanism.moving_links:
+        (first, start), *others = link.all_points.items()
+        found += [(look.symbols.segment(first, b), math.dist(start, end)) for b, end in others]
+        pins = [name for name, _ in others if name in pins_of(look.mechanism)]
+        for a, b in pairwise(pins):
+            found.append((look.symbols.segment(a, b), math.dist(link.points[a], link.points[b])))
+        if link.slide:
+            base = next(iter(look.mechanism.links[link.slide.on].points.values()), (0, 0))
+            through, direction = complex(*link.slide.through), complex(*link.slide.direction)
+            offset = (through - complex(*base)) / direction
+            found.append((Symbol("e", (link.number,)), round(abs(offset.imag), 12)))
+    rows = [(name, length, round(length / scale, 1)) for name, length in found if length]
     header = [*look.columns("segment"), look.head(text(look.words["column.length"]), "m")]
     header.append(look.head(text(look.words["column.drawn"]), "mm"))
     return tabulate("lengths", look.words["title.lengths"], header, rows)
@@ -159,7 +171,8 @@ def turning(look: Look, solution: Solution) -> Table:
     """The links' table, less what a sheet shows elsewhere."""
     table = links(look, solution)
     rows = [(row[0], *row[-2:]) for row in table.rows]
-    return table._replace(header=[table.header[0], *table.header[-2:]], rows=rows)
+    header = [table.header[0], *table.header[-2:]]
+    return Table("turning", text(look.words["title.turning"]), header, rows)
 
 
 def sizes(look: Look, analysis: Analysis, of_reactions: bool) -> Table:
@@ -167,17 +180,18 @@ def sizes(look: Look, analysis: Analysis, of_reactions: bool) -> Table:
     forces = analysis.forces
     terms = forces.applied
     if of_reactions:
-        terms = [
-            t for each in forces.groups for p in each.group.pairs for t in each.reactions(p, p.link)
-        ]
-        terms += [each.drive for each in forces.groups[: len(look.mechanism.drivers)]]
-    rows = [
-        (look.symbols.action(t.name, is_force(t)), abs(t.vector), look.words.unit(unit))
-        for t in terms
-        for unit in ["N" if is_force(t) else "N·m"]
-        if is_force(t) or abs(t.vector) > 1e-9
-    ]
-    name = "reactions" if of_reactions else "loads"
+        terms = [each.drive for each in forces.groups[: len(look.mechanism.drivers)]]
+        for each in forces.groups:
+            terms += [t for name, t in each.found.items() if name.piece in _COMPONENTS]
+            terms += [t for pair in each.group.pairs for t in each.reactions(pair, pair.link)]
+    rows = []
+    for term in terms:
+        unit = look.words.unit("N" if is_force(term) else "N·m")
+        sense = "" if is_force(term) else " ↺" if term.vector.z > 0 else " ↻"
+        if is_force(term) or abs(term.vector) > 1e-9:
+            symbol = look.symbols.action(term.name, is_force(term))
+            rows.append((symbol, abs(term.vector), unit + sense))
+    name = "reactions_and_drive" if of_reactions else "loads"
     return tabulate(
         name, look.words[f"title.{name}"], look.columns("quantity", "value", "unit"), rows
     )

@@ -30,7 +30,7 @@ from planmethod.paper.shapes import (
 
 SHORT = 2.5  # mm: no room for an arrowhead
 _SMALL = 7.0  # mm: little room for a name
-_SPECK = 0.05  # mm: not worth a detail
+_SPECK = 0.15  # mm: not worth a detail
 _SAME = 0.2  # mm: images that a pencil cannot part
 _ALIKE = 1.5  # mm: two vectors that differ by less share one name
 _OVERRUN = 9.0  # mm: of a construction line past its crossing
@@ -258,8 +258,8 @@ class View:
         aside = 1j * _upright(arrow.tip - arrow.tail) * lane * 2.8 * self.look.type.height
         for end in arrow[:2]:
             self.canvas.soft_line((end, end + aside + unit(aside)), THIN)
-        self.canvas.line((arrow.tail + aside, arrow.tip + aside), COMPONENT)
-        return arrow._replace(tail=arrow.tail + aside, tip=arrow.tip + aside, pen=COMPONENT)
+        self.canvas.line((arrow.tail + aside, arrow.tip + aside), arrow.pen)
+        return arrow._replace(tail=arrow.tail + aside, tip=arrow.tip + aside)
 
     def _images(self) -> None:
         clusters: dict[complex, list[Image]] = {}

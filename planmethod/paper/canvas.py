@@ -91,10 +91,10 @@ class Canvas:
         back = next((z for z in points[::-1] if abs(z - points[-1]) > 2.0), points[0])
         self.arrowhead(points[-1], 7 * unit(points[-1] - back), pen)
 
-    def arrowhead(self, tip: complex, vector: complex, pen: Pen) -> None:
+    def arrowhead(self, tip: complex, vector: complex, pen: Pen, breadth: float = 1) -> None:
         """It shrinks with a short vector."""
-        length = min(1.4 + 8 * pen.width, 0.6 + 0.3 * abs(vector))
-        back, side = tip - length * unit(vector), (0.2 + 0.1 * length) * 1j * unit(vector)
+        length = min(1.5 + 8.5 * pen.width, 0.6 + 0.3 * abs(vector))
+        back, side = tip - length * unit(vector), breadth * (0.2 + length / 10) * 1j * unit(vector)
         self.add(Stroke((tip, back + side, back - side), None, True, pen.colour), ARROWS)
 
     def label_point(self, text: Text | Symbol | str, at: complex, radius: float = 0.6) -> None:

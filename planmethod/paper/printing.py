@@ -46,8 +46,7 @@ def png(page: Page, dpi: float) -> bytes:
     return image[:header] + resolution + image[header:]
 
 
-def _compile(pages: Sequence[Page], title: str, **options: Any) -> bytes:
-    """Whatever the user wrote reaches Typst as an input, never as source."""
+def typeset(source: str, inputs: dict[str, str], title: str, **options: Any) -> bytes:
     try:
         import typst
     except ImportError:
@@ -55,8 +54,16 @@ def _compile(pages: Sequence[Page], title: str, **options: Any) -> bytes:
             "PDF and PNG need the typst package, which is not installed here. "
             "Install it with pip, or use SVG."
         ) from None
+    source = f"#set document(title: sys.inputs.title, date: none)\n{source}"
+    compile_: Any = typst.compile
+    inputs = inputs | {"title": title}
+    return bytes(compile_(source.encode(), sys_inputs=inputs, ignore_system_fonts=True, **options))
+
+
+def _compile(pages: Sequence[Page], title: str, **options: Any) -> bytes:
+    """Whatever the user wrote reaches Typst as an input, never as source."""
     inputs: dict[str, str] = {}
-    source = ["#set document(title: sys.inputs.title, date: none)"]
+    source = []
     for size, prints in pages:
         source.append(f"#page({_size(size)}, margin: 0mm)[")
         for each in prints:
@@ -66,11 +73,8 @@ def _compile(pages: Sequence[Page], title: str, **options: Any) -> bytes:
             corner, window = each.window
             source.append(f"#place({_shift(corner)}, box({_size(window)}, clip: true, {inside}))")
         source.append("]")
-    values = {key: markup for markup, key in inputs.items()} | {"title": title}
-    compile_: Any = typst.compile
-    return bytes(
-        compile_("\n".join(source).encode(), sys_inputs=values, ignore_system_fonts=True, **options)
-    )
+    values = {key: markup for markup, key in inputs.items()}
+    return typeset("\n".join(source), values, title, **options)
 
 
 def _size(size: complex) -> str:

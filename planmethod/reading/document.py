@@ -8,7 +8,7 @@ from planmethod.mechanism.parts import Mechanism
 from planmethod.reading import fields
 from planmethod.reading.drivers import read_assembly, read_drivers
 from planmethod.reading.entry import Entry, option, parse_toml
-from planmethod.reading.links import STANDARD_GRAVITY, read_links
+from planmethod.reading.links import STANDARD_GRAVITY, likely_slips, read_links
 from planmethod.reading.loads import read_loads
 from planmethod.reading.settings import read_settings
 from planmethod.reading.text import read_text
@@ -77,5 +77,5 @@ def _mechanism(document: Entry, values: Values) -> Mechanism:
         loads=applied,
         extra_masses=extra_masses,
         settings=read_settings(document, links, drivers[0], values),
-        warnings=tuple(values.warnings()),
+        warnings=(*values.warnings(), *likely_slips(document, links)),
     )

@@ -30,6 +30,8 @@ class Entry(NamedTuple):
     def table(self, keys: Collection[str], example: str = "") -> "Entry":
         """Insist on a table that holds none but these keys."""
         for key, entry in self.items(example):
+            if key not in keys and key in ("title", "length_unit", "gravity") and self.path:
+                raise entry.error(f'"{key}" belongs at the top, above every [table]. Move it.')
             if key not in keys:
                 raise entry.error(f'unknown key "{key}". {offer(key, keys, "keys here")}')
         return self

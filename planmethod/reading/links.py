@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Iterator, Mapping
 
 from planmethod.errors import listed
 from planmethod.mechanism.loads import XY
@@ -44,6 +44,23 @@ def read_links(document: Entry, values: Values, gravity: float) -> dict[str, Lin
             links[number] = links[number]._replace(slide=_slide(number, slides, links, values))
         links[number] = _with_centre(links[number], taken)
     return links
+
+
+def likely_slips(document: Entry, links: Mapping[str, Link]) -> Iterator[str]:
+    """What is allowed, but more often a slip than meant."""
+    for link in links.values():
+        for name in (f"s{link.number}", f"S_{link.number}", f"s_{link.number}"):
+            if name in link.points and link.implied_centre:
+                yield (
+                    f"{link.place}: {name} is not taken for the centre of mass, which is put "
+                    f'midway between the first two points. If it is that, add centre = "{name}".'
+                )
+    longest = max(math.hypot(*xy) for link in links.values() for xy in link.points.values())
+    if longest > 40 and not document.has("length_unit"):
+        yield (
+            f"{document.place}: a length is {longest:g} m, since bare lengths are in metres. "
+            'If they are in millimetres, add length_unit = "mm" at the top.'
+        )
 
 
 def link_number(entry: Entry, links: Mapping[str, Link], frame: bool = False) -> str:

@@ -14,7 +14,7 @@ from planmethod.reading.text import read_text
 Line = tuple[int, list[str]]
 
 _PLAIN_NUMBER = re.compile(r"[-+−]?[\d\s.,]+(?:[eE][-+]?\d+)?")
-_HEADING = re.compile(r"(.*?)\s*(?:\[(.*)\]|\((.*)\)|[,;]\s*(.*))?")
+_HEADING = re.compile(r"(.*?)\s*(?:\[(.*)\]|\((.*)\)|[,;](?!\d)\s*(.*))?")
 
 
 class Column(NamedTuple):

@@ -8,7 +8,7 @@ from planmethod.figures.film import Film
 from planmethod.figures.look import Look
 from planmethod.notation.text import html as line
 from planmethod.paper.svg import Reel
-from planmethod.report.html import page
+from planmethod.report.writers.html import page
 
 
 def animation(look: Look, film: Film) -> str:

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from planmethod.notation.formula import Math
 from planmethod.notation.table import Table
 from planmethod.notation.text import Text
 from planmethod.notation.words import Words
@@ -21,9 +22,15 @@ class Paragraph(NamedTuple):
 class Picture(NamedTuple):
     name: str  # of its file
     figure: Figure
+    caption: Text = ()
 
 
-Block = Heading | Paragraph | Picture | Table
+class Formula(NamedTuple):
+    lines: list[Math]
+    number: str = ""
+
+
+Block = Heading | Paragraph | Formula | Picture | Table
 
 
 class Document(NamedTuple):

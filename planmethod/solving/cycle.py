@@ -97,7 +97,13 @@ class Cycle:
 
     def solution(self, station: Station) -> Solution:
         forces = station.label not in self.forceless
-        return Solution(self.machine, self.course.drive(station.argument), forces)
+        return Solution(self.machine, self.drive_at(station), forces)
+
+    def drive_at(self, station: Station) -> Drive:
+        drive = self.course.drive(station.argument)
+        if self.course.kind != "turn":
+            return drive
+        return drive._replace(position=(drive.position + 1e-12) % self.course.last - 1e-12)
 
     @cached_property
     def fine(self) -> Array:

@@ -138,6 +138,12 @@ class WorkingLoads:
         top = (stroke.greatest if head_ahead else stroke.least).driver
         near = math.pi - 1e-9 if diagram.fires_at is None else diagram.fires_at
         fires = top + math.tau * round((near - top) / math.tau)
+        if diagram.fires_at is not None and abs(fires - near) > math.pi / 2:
+            raise PlanError(
+                f"piston {load.link} is at its head when the crank is at "
+                f'{math.degrees(top) % 360:.0f}°. Set "fires_at" to that, or to 360° more.',
+                load.place,
+            )
         since = (self._sense * (self.drive.position - fires) + _AHEAD) % (2 * math.tau)
         leaves_head = grows != head_ahead
         which = 2 * (since >= math.tau) + np.logical_not(leaves_head)

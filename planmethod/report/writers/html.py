@@ -7,7 +7,8 @@ from pathlib import Path
 from planmethod.notation.table import Table
 from planmethod.notation.text import html as line
 from planmethod.notation.words import Words
-from planmethod.report.tree import Block, Document, Heading, Paragraph, Picture
+from planmethod.report.tree import Block, Document, Formula, Heading, Paragraph, Picture
+from planmethod.report.writers.mathml import mathml
 
 _HERE = Path(__file__).parent
 
@@ -22,12 +23,19 @@ def page(title: str, words: Words, body: str, style: str = "page.css") -> str:
     )
 
 
-def html(document: Document, formats: Sequence[str] = (), links: Sequence[str] = ()) -> str:
+def html(
+    document: Document,
+    formats: Sequence[str] = (),
+    links: Sequence[str] = (),
+    style: str = "page.css",
+) -> str:
     """With `formats`, each figure and table links to its own files. `links` are further files."""
     blocks = [block_html(block, document.words, formats) for block in document.blocks]
     top = f"<p>{_links(links)}</p>\n" * bool(links)
-    body = "\n".join([*blocks, f"<p>{escape(document.words['note.true_size'])}</p>"])
-    return page(document.title, document.words, f"{top}<main>\n{body}\n</main>")
+    body = "\n".join(
+        blocks + [f"<p>{escape(document.words['note.true_size'])}</p>"] * bool(formats)
+    )
+    return page(document.title, document.words, f"{top}<main>\n{body}\n</main>", style)
 
 
 def block_html(block: Block, words: Words, formats: Sequence[str] = ()) -> str:
@@ -36,8 +44,11 @@ def block_html(block: Block, words: Words, formats: Sequence[str] = ()) -> str:
             return f"<h{level + 1}>{line(text)}</h{level + 1}>"
         case Paragraph(text):
             return f"<p>{line(text)}</p>"
-        case Picture(name, figure):
-            caption = _links([f"{name}.{each}" for each in formats])
+        case Formula(lines, number):
+            maths = "".join(map(mathml, lines))
+            return f'<div class="formula"><div>{maths}</div>{f"({number})" * bool(number)}</div>'
+        case Picture(name, figure, text):
+            caption = line(text) + _links([f"{name}.{each}" for each in formats])
             return f"<figure>{figure.svg}<figcaption>{caption}</figcaption></figure>"
         case Table():
             return _table(block, words, _links([f"{block.name}.csv"] * bool(formats)))

@@ -1,0 +1,34 @@
+"""A document as the files of each format."""
+
+from collections.abc import Iterable
+
+from planmethod.report.tree import Document
+from planmethod.report.writers.html import html
+from planmethod.report.writers.latex import latex
+from planmethod.report.writers.markdown import markdown
+from planmethod.report.writers.pdf import pdf
+
+FORMATS = ("docx", "pdf", "md", "tex", "html")
+
+
+def document_files(document: Document, name: str, formats: Iterable[str]) -> dict[str, bytes]:
+    files: dict[str, bytes] = {}
+    for each in formats:
+        files[f"{name}.{each}"] = _written(document, each)
+        if beside := {"md": "svg", "tex": "pdf"}.get(each):
+            figures = document.figures.items()
+            files |= {f"{key}.{beside}": figure.to_bytes(beside) for key, figure in figures}
+    return files
+
+
+def _written(document: Document, format: str) -> bytes:
+    match format:
+        case "docx":
+            from planmethod.report.writers.docx import docx  # slow to import
+
+            return docx(document)
+        case "pdf":
+            return pdf(document)
+        case "html":
+            return html(document, style="note.css").encode()
+    return (markdown if format == "md" else latex)(document).encode()

@@ -1,0 +1,95 @@
+"""Text and mathematics in TeX, for LaTeX and for Markdown."""
+
+import re
+import unicodedata
+
+from planmethod.notation.formula import (
+    Annotated,
+    Bracketed,
+    Digits,
+    Fraction,
+    Math,
+    Piece,
+    Power,
+    Root,
+    Sign,
+)
+from planmethod.notation.text import Symbol, Text
+
+_SIGNS = {
+    **{"−": "-", "·": r"\cdot ", "⊥": r"\perp ", "∥": r"\parallel ", "→": r"\to ", "∼": r"\sim "},
+    **{"≈": r"\approx ", "×": r"\times ", "′": "{}'", "″": "{}''", "°": r"{}^\circ "},
+    **{"\u2009": r"\,", "ε": r"\varepsilon ", "φ": r"\varphi ", "λ": r"\lambda ", "ο": "o"},
+    **{"Δ": r"\Delta ", "Σ": r"\Sigma ", "Φ": r"\Phi ", "Ω": r"\Omega ", "±": r"\pm "},
+}
+_RAISED = str.maketrans("⁻⁰¹²³⁴⁵⁶⁷⁸⁹", "-0123456789")
+_IN_MATH = re.compile(f"([⁻⁰¹²³⁴-⁹]+|[α-ω{''.join(_SIGNS)}])")
+_SPECIAL = {
+    **{character: f"\\{character}" for character in "#$%&_{}"},
+    **{"\\": r"\textbackslash{}", "^": r"\textasciicircum{}", "~": r"\textasciitilde{}"},
+    **{"<": r"\textless{}", ">": r"\textgreater{}", "|": r"\textbar{}", '"': "''"},
+    **{"[": "{[}", "]": "{]}", "\u00a0": "~"},
+}
+
+
+def running(line: Text) -> str:
+    return "".join(_prose(p) if isinstance(p, str) else f"${_piece(p)}$" for p in line)
+
+
+def tex(math: Math) -> str:
+    return "".join(map(_piece, math))
+
+
+def aligned(lines: list[Math]) -> str:
+    if len(lines) == 1:
+        return tex(lines[0])
+    return "\\begin{gathered}\n" + " \\\\\n".join(map(tex, lines)) + "\n\\end{gathered}"
+
+
+def _prose(words: str) -> str:
+    parts = enumerate(_IN_MATH.split(words))
+    return "".join(f"${{{_sign(p)}}}$" if i % 2 else _escaped(p) for i, p in parts)
+
+
+def _escaped(words: str) -> str:
+    return "".join(_SPECIAL.get(character, character) for character in words)
+
+
+def _sign(sign: str) -> str:
+    if sign != sign.translate(_RAISED):
+        return f"{{}}^{{{sign.translate(_RAISED)}}}"
+    return _SIGNS.get(sign) or f"\\{unicodedata.name(sign).split()[-1].lower()} "
+
+
+def _letters(letters: str, sloped: bool) -> str:
+    def run(part: str) -> str:
+        if part.isascii() and (part.isdigit() or (sloped and part.isalnum())):
+            return part
+        return f"\\text{'it' * sloped}{{{_escaped(part)}}}" if part else ""
+
+    parts = enumerate(_IN_MATH.split(letters))
+    return "".join(f"{{{_sign(part)}}}" if index % 2 else run(part) for index, part in parts)
+
+
+def _piece(piece: Piece) -> str:
+    match piece:
+        case Sign():
+            return f" {_SIGNS.get(piece, piece).strip()} "
+        case Digits():
+            parts = enumerate(_IN_MATH.split(piece.replace(",", "{,}")))
+            return "".join(_sign(part) if index % 2 else part for index, part in parts)
+        case Fraction(top, bottom):
+            return f"\\frac{{{tex(top)}}}{{{tex(bottom)}}}"
+        case Root(body):
+            return f"\\sqrt{{{tex(body)}}}"
+        case Power(base, exponent):
+            return f"{{{tex(base)}}}^{{{exponent}}}"
+        case Bracketed(body):
+            return f"\\left({tex(body)}\\right)"
+        case Annotated(body, note):
+            return f"\\underset{{{tex(note)}}}{{\\underline{{{tex(body)}\\vphantom{{_{{A_1}}}}}}}}"
+        case Symbol(base, sub, sup, mark):
+            letter = _letters(base, True)
+            letter = {"bar": f"\\bar{{{letter}}}", "arrow": f"\\vec{{{letter}}}"}.get(mark, letter)
+            return letter + f"_{{{tex(sub)}}}" * bool(sub) + f"^{{{tex(sup)}}}" * bool(sup)
+    return _letters(piece, False)
