@@ -9,7 +9,10 @@ from typing import Any
 from planmethod.mechanism.settings import SHEET_SIZES
 
 _OPTIONS: dict[str, dict[str, Any]] = {
-    "--format": {"action": "append", "help": "svg, pdf, png or dxf; several with commas between"},
+    "--format": {
+        "action": "append",
+        "help": "svg, pdf, png or dxf; for a note docx, pdf, md, tex or html",
+    },
     "--dpi": {"type": float, "default": 300, "help": "the resolution of PNG (default: 300)"},
     "--at": {"metavar": "VALUE", "help": "the driver's position, written as in the file"},
     "--position": {
@@ -44,6 +47,8 @@ _OPTIONS: dict[str, dict[str, Any]] = {
         "type": Path,
         "help": "lay your own values over the diagrams",
     },
+    "--sections": {"metavar": "A,B,C", "help": "the note's sections, in their order"},
+    "--steps": {"action": "store_true", "help": "also draw each plan one step at a time"},
 }
 _COMMON = ("--set", "--flip", "--lang")
 _FIGURES = ("--format", "--dpi")
@@ -59,6 +64,14 @@ _COMMANDS = {
         (*_FIGURES, *_COMMON, "--json", *_SHEETS, "--family", "--measured"),
     ),
     "sheet": ("framed sheets of one position", (*_FIGURES, *_WHERE, *_COMMON, *_SHEETS, "--json")),
+    "report": (
+        "the worked solution",
+        ("--format", *_WHERE, *_COMMON, "--json", "--sections", "--steps"),
+    ),
+    "derive": (
+        "the formulas of the motion and the forces",
+        ("--format", *_WHERE, *_COMMON, "--json"),
+    ),
 }
 
 

@@ -61,6 +61,7 @@ class LeverFigure(Scaled):
         self.forces = [force for each in moved for force in each]
         spots = (s for e in self.lever.velocities.equations for r in e for s in r[0].name.move[:2])
         self.under = {s: self._image(*s) for s in spots if s.link not in (None, FRAME)}
+        self.pole = look.symbols.pole_name("velocity")
         self.held_at, self.held_along, self.crank = self._balancing_line()
         self.drive = look.symbols.action(Action(Cause.BALANCING, self.driver.link, None), True)
         points = [
@@ -83,18 +84,17 @@ class LeverFigure(Scaled):
         for row in lines:
             if row.to_draw:
                 draw_arm(canvas, 0j, row.to_draw.at / scale, row.to_draw.force, row.arm_name)
-        notes = [self._caption(), *self._result(abs(total), abs(arm))]
+        notes = [self.caption(), *self._result(abs(total), abs(arm))]
         return Body(canvas.finished(), notes, self._table(lines, width))
 
     def rows(self, scale: float) -> list[Row]:
         found: list[Row] = []
-        pole = self.look.symbols.pole("velocity") or self._first_fixed_image()
         for name, laid in self.laid.items():
             last, size = laid[-1], abs(laid[-1].force)
             moment = sum((each.at.conjugate() * each.force).imag for each in laid)
             if abs(moment) <= self.still * size:
                 continue
-            start = laid[0].image if len(laid) > 1 else pole
+            start = laid[0].image if len(laid) > 1 else self.pole
             is_segment = len(laid) > 1 or not _slanted(last.at, last.force)
             count = sum(row.to_draw is not None for row in found)
             arm_name = text(Symbol("h", (str(count + 1),)))
@@ -132,10 +132,6 @@ class LeverFigure(Scaled):
 
     def _image(self, point: str, link: str | None = None) -> complex:
         return -1j * self.speed * complex(self.lever.velocities.of(point, link))
-
-    def _first_fixed_image(self) -> Symbol | None:
-        fixed = (name for name, image in self.images.items() if abs(image) <= self.still)
-        return next((self.look.symbols.image(Spot(name), "velocity") for name in fixed), None)
 
     def _lay(self, each: LeverForce) -> Laid:
         symbols, link = self.look.symbols, each.name.link
@@ -195,13 +191,11 @@ class LeverFigure(Scaled):
         symbols = self.look.symbols
         for name, image in self.images.items():
             if abs(image) > self.still:
-                segment = text(
-                    symbols.pole("velocity") or "", symbols.image(Spot(name), "velocity")
-                )
+                segment = text(self.pole, symbols.image(Spot(name), "velocity"))
                 return Ray(symbols.rate(Spot(name), "velocity"), segment, abs(image))
         return None
 
-    def _caption(self) -> Text:
+    def caption(self) -> Text:
         words, symbols, link = self.look.words, self.look.symbols, self.driver.link
         if not self.is_virtual:
             return words.say("note.turned")

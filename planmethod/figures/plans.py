@@ -6,26 +6,33 @@ from planmethod.figures.look import Look
 from planmethod.figures.scaled import UNITS, Body, Ray, Scaled
 from planmethod.figures.vector_plan import Arrow, Construction, Image, VectorPlan, draw_plan
 from planmethod.mechanism.parts import FRAME
-from planmethod.notation.text import Text, joined, plain, text
+from planmethod.notation.text import Symbol, Text, joined, plain, text
 from planmethod.paper.canvas import hull
 from planmethod.paper.shapes import COMPONENT, VECTOR
 from planmethod.solving.analysis import Analysis
 from planmethod.solving.equation import Known, Term
 from planmethod.solving.motion import Move, Part, Role, Spot
+from planmethod.solving.steps import Step
 
 ABSOLUTE = VECTOR._replace(width=0.4)
 Route = Sequence[Term[Part]]
 
 
 class MotionPlan(Scaled):
-    """`kind` is "velocity" or "acceleration"."""
+    """`kind` is "velocity" or "acceleration". With `so_far`, only those steps are drawn."""
 
-    def __init__(self, look: Look, analysis: Analysis, kind: str) -> None:
+    def __init__(
+        self, look: Look, analysis: Analysis, kind: str, so_far: Sequence[Step] | None = None
+    ) -> None:
         self.look, self.kind, self.analysis = look, kind, analysis
         motion = analysis.motion
         self.rates = motion.velocities if kind == "velocity" else motion.accelerations
         self.routes = [side for equation in self.rates.equations for side in equation]
         self.spots = self._spots()
+        if so_far is not None:
+            done = {step.spot for step in so_far}
+            self.spots = {s: z for s, z in self.spots.items() if s in done or self.is_fixed(s)}
+            self.routes = [route for route in self.routes if route[0].name.move.end in done]
         largest = max(abs(z) for z in self.spots.values())
         self.plan = VectorPlan(UNITS[kind], 1e-9 * largest + 1e-12)
         self.similar: list[Text] = []
@@ -42,13 +49,20 @@ class MotionPlan(Scaled):
         body = draw_plan(self.look, self.plan, scale, width)
         return body._replace(notes=[self.look.series(self.similar), *body.notes])
 
+    def letter(self, spot: Spot | None) -> Symbol:
+        """Of an image, or of the pole. A fixed point's image goes by the pole's letter."""
+        symbols = self.look.symbols
+        if spot and not self.is_fixed(spot):
+            return symbols.image(spot, self.kind)
+        return symbols.pole_name(self.kind)
+
     def _spots(self) -> dict[Spot, complex]:
         """Every named point, and every point under a slider that an equation goes through."""
         spots = [Spot(name) for name in self.analysis.structure.holders]
         spots += [spot for route in self.routes for spot in route[0].name.move[:2]]
         return {s: complex(self.rates.of(*s)) for s in spots if s.link != FRAME}
 
-    def _is_fixed(self, spot: Spot) -> bool:
+    def is_fixed(self, spot: Spot) -> bool:
         return (spot.link or self.analysis.structure.holders[spot.point]) == FRAME
 
     def _absolute(self) -> None:
@@ -57,30 +71,29 @@ class MotionPlan(Scaled):
         for spot, at in self.spots.items():
             key = f"{spot.point}@{spot.link}" if spot.link else spot.point
             self.plan.images.append(Image(at, symbols.image(spot, kind), key))
-            if not self._is_fixed(spot):
+            if not self.is_fixed(spot):
                 name = plain((keys.rate(spot, kind),))
                 self.plan.arrows.append(Arrow(0j, at, symbols.rate(spot, kind), name, ABSOLUTE))
 
     def _crank_routes(self) -> list[Route]:
         """An accelerating crank's points have two components each."""
         routes: list[Route] = []
-        starts = dict.fromkeys(route[0].name.move.start for route in self.routes)
         for primary in self.analysis.structure.primaries if self.kind == "acceleration" else ():
             link = primary.driver.link
             if primary.driver.turns and self.rates.angular[link]:
                 holders = self.analysis.structure.holders
-                own = (spot for spot in starts if (spot.link or holders[spot.point]) == link)
+                own = (spot for spot in self.spots if (spot.link or holders[spot.point]) == link)
                 routes += [self.rates.carried(spot, link) for spot in own]
         return routes
 
     def _lay(self, route: Route) -> None:
         move, at = route[0].name.move, complex(route[0].vector)
-        start, on_frame = at, self._is_fixed(move.start)
+        start, on_frame = at, self.is_fixed(move.start)
         for term in route[1:]:
             role, end = term.name.role, at + complex(term.vector)
             is_zero = abs(end - at) <= self.plan.negligible
             if term.known is Known.DIRECTION:
-                line = Construction(at, end, complex(term.line), self._mark(move))
+                line = Construction(at, end, complex(term.line), self.mark(move))
                 self.plan.constructions.append(line)
             if not (move.slip and on_frame):
                 self._relative(at, end, move, role, modest=on_frame and role is Role.TURNING)
@@ -100,7 +113,7 @@ class MotionPlan(Scaled):
         pen = COMPONENT if self.kind == "acceleration" and role else VECTOR
         self.plan.arrows.append(Arrow(tail, tip, symbol, key, pen, modest))
 
-    def _mark(self, move: Move) -> Text:
+    def mark(self, move: Move) -> Text:
         if move.slip:
             return text("∥\u00a0", self.look.guide_name(move.link))
         return text("⊥\u00a0", self.look.symbols.segment(move.start.point, move.end.point))
@@ -109,8 +122,10 @@ class MotionPlan(Scaled):
         """By the similarity theorem, a link's image has the link's own shape."""
         symbols = self.look.symbols
         for link in self.analysis.mechanism.moving_links:
-            images = {name: self.spots[Spot(name)] for name in link.points}
-            corners = hull(images.values(), 1e3 * self.plan.negligible)
+            images = {
+                name: self.spots[Spot(name)] for name in link.points if Spot(name) in self.spots
+            }
+            corners = hull([*images.values()] or [0j], 1e3 * self.plan.negligible)
             if len(corners) > 1:
                 self.plan.outlines.append(corners)
             if len(corners) > 2:
@@ -127,7 +142,6 @@ class MotionPlan(Scaled):
         starts = [route[0].name.move.start for route in self.routes]
         for spot in (*starts, *self.spots):
             if abs(self.spots.get(spot, 0)) > self.plan.negligible:
-                pole = symbols.pole(kind) or symbols.image(next(iter(self.spots)), kind)
-                segment = text(pole, symbols.image(spot, kind))
+                segment = text(self.letter(None), self.letter(spot))
                 return Ray(symbols.rate(spot, kind), segment, abs(self.spots[spot]))
         return None

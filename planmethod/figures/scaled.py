@@ -96,16 +96,20 @@ class Scaled(ABC):
     def growth(self, scale: float) -> float:
         return max(self.extent.width, self.extent.height) / scale / self.sheet_size
 
-    def drawing(self, scale: float, width: float) -> Drawing:
+    def drawing(self, scale: float, width: float, with_title: bool = True) -> Drawing:
         lines = [self.scale_line(scale)]
-        return titled(self.look, self.title, lines, self.body(scale, width), width)
+        return titled(self.look, self.title * with_title, lines, self.body(scale, width), width)
 
-    def figure(self) -> Figure:
+    def figure(self, with_title: bool = True) -> Figure:
+        """With no title where a document gives it a caption."""
         for scale in islice(self.scales(self.room, self.longest_ray), 8):
-            drawing = self.drawing(scale, WIDEST)
-            if drawing.box.width <= WIDEST:
+            figure = self.figure_at(scale, with_title)
+            if figure.width <= WIDEST + 2 * MARGIN:
                 break
-        return Figure(drawing, plain(self.title), scale)
+        return figure
+
+    def figure_at(self, scale: float, with_title: bool = True) -> Figure:
+        return Figure(self.drawing(scale, WIDEST, with_title), plain(self.title), scale)
 
     def scale_line(self, scale: float) -> Text:
         look, words, unit, ray = self.look, self.look.words, UNITS[self.kind], self.ray

@@ -92,6 +92,15 @@ class Given(NamedTuple):
         return self.unit.replace("^2", "²").replace("^3", "³").replace("deg", "°").replace("*", "·")
 
 
+class Origin(NamedTuple):
+    """A place in the file whose value is a given, or its negative. Formulas take its name."""
+
+    path: tuple[str | int, ...]
+    given: str
+    value: float  # the given's, in SI
+    unit: str
+
+
 @dataclass(frozen=True, eq=False, repr=False)
 class Mechanism:
     """What a mechanism file says. Make one with `load` or `loads`."""
@@ -102,6 +111,7 @@ class Mechanism:
     metres_per_unit: float
     gravity: float
     givens: tuple[Given, ...]
+    origins: tuple[Origin, ...]
     links: Mapping[str, Link]  # the frame first, then by number
     drivers: tuple[Driver, ...]
     assembly: tuple[AssemblyEntry, ...]

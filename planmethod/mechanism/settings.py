@@ -69,8 +69,20 @@ class SheetSettings(NamedTuple):
     title_block: Mapping[str, str]
 
 
+SECTIONS = (
+    *("given", "structure", "velocities", "accelerations"),
+    *("forces", "lever", "power", "cycle", "formulas"),
+)
+
+
+class ReportSettings(NamedTuple):
+    sections: tuple[str, ...]  # empty for the usual ones
+    steps: bool
+
+
 class Settings(NamedTuple):
     style: Style
     scales: Mapping[str, FixedScale]
     cycle: CycleSettings
     sheet: SheetSettings
+    report: ReportSettings

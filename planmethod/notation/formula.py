@@ -51,7 +51,7 @@ def added(terms: list[tuple[float, Math]]) -> Math:
 
 
 def in_one_line(math: Math) -> str:
-    return "".join(_in_one_line(piece, index == 0) for index, piece in enumerate(math))
+    return "".join(map(_in_one_line, math, (before == EQUALS for before in (EQUALS, *math))))
 
 
 def _in_one_line(piece: Piece, first: bool) -> str:

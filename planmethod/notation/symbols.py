@@ -63,6 +63,16 @@ class Symbols:
             return self.letter(f"{plan}_pole", self.letter(plan))
         return pole
 
+    def pole_name(self, plan: str) -> Symbol:
+        """Where the pole has no letter of its own, the first fixed point's image names it."""
+        return self.pole(plan) or self.image(
+            Spot(next(iter(self.mechanism.links[FRAME].points), "O")), plan
+        )
+
+    def mass_index(self, ordinal: int) -> str:
+        links = [body.link for body in self.mechanism.masses]
+        return links[ordinal] + _ordinal([link == links[ordinal] for link in links], ordinal)
+
     def tip(self, part: Part, plan: str) -> Symbol:
         """The end of a normal or a Coriolis component."""
         tip = self.letter(_ROLES[part.role], part.move.link)
@@ -99,7 +109,7 @@ class Symbols:
             loads = self.mechanism.loads
             alike = [(load.link, bool(load.at)) == (link, is_force) for load in loads]
             return self.letter(letter, link + _ordinal(alike, action.ordinal))
-        index = link + _ordinal([m.link == link for m in self.mechanism.masses], action.ordinal)
+        index = self.mass_index(action.ordinal)
         if action.cause is Cause.WEIGHT:
             return self.letter("weight", index)
         return self.letter(letter, self.habits["inertia_subscript"] + index)

@@ -19,7 +19,7 @@ Changes = Mapping[str, float | str]
 
 _KEYS = (
     *("title", "length_unit", "gravity", "given", "frame", "link", "driver", "assembly", "load"),
-    *("style", "scale", "cycle", "sheet", "flywheel"),
+    *("style", "scale", "cycle", "sheet", "report", "flywheel"),
 )
 _FLYWHEEL_KEYS = ("fluctuation", "speed", "reduced_inertia", "reduced_resistance")
 
@@ -77,5 +77,6 @@ def _mechanism(document: Entry, values: Values) -> Mechanism:
         loads=applied,
         extra_masses=extra_masses,
         settings=read_settings(document, links, drivers[0], values),
+        origins=tuple(values.origins),
         warnings=(*values.warnings(), *likely_slips(document, links)),
     )

@@ -77,6 +77,12 @@ class Entry(NamedTuple):
             raise self.error(f'"{self.key}" cannot be "{self.value}". Write {options}.')
         return self.value
 
+    def flag(self, key: str) -> bool:
+        entry = self.default(key, False)
+        if not isinstance(entry.value, bool):
+            raise entry.error(f'"{key}" must be true or false, with no quotes.')
+        return entry.value
+
     def whole_number(self, least: int, most: int) -> int:
         if type(self.value) is not int or not least <= self.value <= most:
             raise self.error(f'"{self.key}" must be a whole number from {least} to {most}.')

@@ -13,6 +13,11 @@ class Field(NamedTuple):
     # Whether a reader might take a bare number to be in the file's length unit.
     holds_length: bool = False
 
+    @property
+    def si_unit(self) -> str:
+        unit = {"mm": "m", "deg": "rad", "rpm": "rad/s", "MPa": "Pa"}.get(self.unit, self.unit)
+        return unit.replace("^2", "²").replace("*", "·")
+
 
 RATIO = Field("a plain number", units.BARE, "")
 LENGTH = Field("a length", units.LENGTH, "mm")

@@ -1,13 +1,15 @@
-"""The tables that say how results are shown: [style], [scale], [cycle] and [sheet]."""
+"""The tables that say how results are shown: [style], [scale], [cycle], [sheet] and [report]."""
 
 from collections.abc import Mapping
 
 from planmethod.mechanism.parts import Driver, Link
 from planmethod.mechanism.settings import (
     OVERRIDES,
+    SECTIONS,
     SHEET_SIZES,
     CycleSettings,
     FixedScale,
+    ReportSettings,
     Settings,
     SheetSettings,
     Style,
@@ -40,7 +42,20 @@ def read_settings(
         {kind: _scale(entry, _SCALES[kind], values) for kind, entry in scales.items()},
         _cycle(document.default("cycle", {}), links, driver, values),
         _sheet(document.default("sheet", {})),
+        _report(document.default("report", {})),
     )
+
+
+def read_sections(entry: Entry) -> tuple[str, ...]:
+    names = [each.choice(SECTIONS) for each in entry.sequence('["given", "velocities"]')]
+    if not names:
+        raise entry.error('no section is named. Name one at least, such as "velocities".')
+    return tuple(dict.fromkeys(names))
+
+
+def _report(table: Entry) -> ReportSettings:
+    sections = table.table(("sections", "steps")).get("sections")
+    return ReportSettings(read_sections(sections) if sections else (), table.flag("steps"))
 
 
 def _style(table: Entry, values: Values) -> Style:

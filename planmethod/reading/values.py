@@ -9,7 +9,7 @@ import numpy as np
 
 from planmethod.errors import PlanError, offer
 from planmethod.mechanism.loads import XY
-from planmethod.mechanism.parts import Given
+from planmethod.mechanism.parts import Given, Origin
 from planmethod.reading import fields, units
 from planmethod.reading.entry import Entry, option
 from planmethod.reading.expression import NAME, BadValue, Node, Number, names_in, parse
@@ -27,6 +27,7 @@ class Values:
 
     def __init__(self, length_unit: str, given: Entry, changes: Mapping[str, object]) -> None:
         self.length_unit = length_unit
+        self.origins: list[Origin] = []
         self._as_length: set[str] = set()
         self._as_other: dict[str, Entry] = {}
         entries = dict(given.items())
@@ -44,6 +45,10 @@ class Values:
         value = float(self.convert(self.quantity(entry, local), entry, field))
         if abs(value) > LARGEST:
             raise entry.error(f"{_quote(entry)} is far too large for {field.noun}. Check it.")
+        name = str(entry.value).strip().removeprefix("-").strip()
+        if name in self.scope and name not in (local or {}):
+            sign = -1 if "-" in entry.value else 1
+            self.origins.append(Origin(entry.path, name, sign * value, field.si_unit))
         return value if abs(value) > SMALLEST else 0.0
 
     def not_negative(self, entry: Entry, field: Field, local: Scope | None = None) -> float:

@@ -6,9 +6,7 @@ The solver, the plans and the tables all read these same objects, so they cannot
 from enum import Enum, auto
 from typing import Generic, NamedTuple, TypeVar
 
-import numpy as np
-
-from planmethod.solving.vector import ZERO, Scalar, Vector, cross, times, total
+from planmethod.solving.vector import ZERO, Scalar, Vector, cross, reciprocal, times, total
 
 Name = TypeVar("Name")
 
@@ -58,7 +56,7 @@ class Equation(NamedTuple, Generic[Name]):
     def sizes(self) -> list[Scalar]:
         """x·a + y·b = gap. Crossing it with b leaves x alone, and crossing it with a leaves y."""
         a, b = (term.line for term in self.unknowns)
-        gap, inverse = self._gap(), np.divide(1, cross(a, b).z)
+        gap, inverse = self._gap(), reciprocal(cross(a, b).z)
         on_left = sum(term.known is Known.DIRECTION for term in self.left)
         x = cross(gap, b) if on_left > 0 else cross(b, gap)
         y = cross(a, gap) if on_left > 1 else cross(gap, a)
@@ -91,7 +89,7 @@ class Moments(NamedTuple, Generic[Name]):
                 known += moment(arm, term.vector)
             else:
                 per_unit = moment(arm, term.line)
-        size = times(known.z, np.divide(-1, per_unit.z))
+        size = times(known.z, -reciprocal(per_unit.z))
         terms = tuple(t if t.known is Known.ALL else t.sized(size) for t in self.terms)
         return self._replace(terms=terms)
 

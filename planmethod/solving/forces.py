@@ -1,7 +1,7 @@
 """Reactions, from the last group back to the driver, in the textbook's steps."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 from planmethod.mechanism.parts import FRAME
@@ -11,12 +11,21 @@ from planmethod.solving.positions import Positions
 from planmethod.solving.structure import Dyad, Group, Pair, Primary, Structure
 from planmethod.solving.vector import ZERO, K, Scalar, Vector, across, cross, dot, is_nil, total
 
+# Takes each term as it is found. The formulas give it a name here, and so stay short.
+Settle = Callable[[Force], Force]
+
 
 class Equilibrium:
     """One group under what is known to act on it, and the steps that find the rest."""
 
-    def __init__(self, group: Group, positions: Positions, known: Sequence[Force]) -> None:
-        self.group, self.positions = group, positions
+    def __init__(
+        self,
+        group: Group,
+        positions: Positions,
+        known: Sequence[Force],
+        settle: Settle | None = None,
+    ) -> None:
+        self.group, self.positions, self._settle = group, positions, settle
         self.known = known  # its loads, and the reactions of the groups that hang on it
         self.steps: list[Equation[Action] | Moments[Action]] = []
         self.found: dict[Action, Force] = {}
@@ -85,7 +94,7 @@ class Equilibrium:
         if balance is None:
             drive, arm = along(Action(Cause.BALANCING, link, None), K), ZERO
         elif balance.at:
-            arm = self._arm(pivot, balance.at)
+            arm = self.positions.between(pivot, balance.at)
             drive = along(Action(Cause.BALANCING, link, balance.at), across(arm))
         else:
             arm = Vector.of(balance.through) - self.positions.point(pivot)
@@ -100,7 +109,7 @@ class Equilibrium:
         axis = self.positions.axis(link)
         drive = along(Action(Cause.BALANCING, link, guide.point), axis)
         self._polygon(*self.on(link), drive, self._square_to(guide, link))
-        self.drive_arm = -self.positions.links[link].points[guide.point][1] * across(axis)
+        self.drive_arm = -self.positions.off_guide(link)
         self._guide_couple(guide, link, _as_known(self.drive))
 
     def _rod(self, dyad: Dyad, side: int) -> tuple[Force, Force]:
@@ -109,7 +118,7 @@ class Equilibrium:
 
     def _split(self, pin: Pair, link: str, about: str, known: list[Force]) -> tuple[Force, Force]:
         """A pin's reaction in two parts. The normal one has no moment about the other point."""
-        arm = self._arm(about, pin.point)
+        arm = self.positions.between(about, pin.point)
         tangential = along(reaction(pin, link, Piece.TANGENTIAL), across(arm))
         normal = along(reaction(pin, link, Piece.NORMAL), arm)
         return normal, self._moments(about, known, tangential, arm)
@@ -138,12 +147,18 @@ class Equilibrium:
 
     def _polygon(self, *terms: Force) -> None:
         step = Equation(tuple(filter(is_force, terms))).solved()
+        if self._settle:
+            step = Equation(
+                tuple(t if t.known is Known.ALL else self._settle(t) for t in step.left)
+            )
         self.steps.append(step)
         self.found |= {term.name: term for term in step.unknowns}
 
     def _moments(self, about: str, known: list[Force], unknown: Force, arm: Vector) -> Force:
         arms = [self.arm_of(term.name, about) for term in known]
         step = Moments(about, (*known, unknown), (*arms, arm)).solved()
+        if self._settle:
+            step = step._replace(terms=(*known, self._settle(step.terms[-1])))
         self.steps.append(step)
         self.found[unknown.name] = step.terms[-1]
         return _as_known(step.terms[-1])
@@ -151,11 +166,8 @@ class Equilibrium:
     def arm_of(self, action: Action, about: str) -> Vector:
         """From a point to where a force acts."""
         if action.cause is Cause.BALANCING:
-            return self._arm(about, self.group.outer[0].point) + self.drive_arm
-        return self._arm(about, action.at) if action.at else ZERO
-
-    def _arm(self, start: str, end: str) -> Vector:
-        return ZERO if start == end else self.positions.point(end) - self.positions.point(start)
+            return self.positions.between(about, self.group.outer[0].point) + self.drive_arm
+        return self.positions.between(about, action.at) if action.at else ZERO
 
     def _piece(self, name: Action) -> Force:
         if name in self.found:
@@ -196,13 +208,17 @@ class Forces(NamedTuple):
         return (cross(each.drive_arm, Vector(drive.x, drive.y)) + couple(drive.z)).z
 
 
-def solve_forces(structure: Structure, positions: Positions, applied: list[Force]) -> Forces:
+def solve_forces(
+    structure: Structure, positions: Positions, applied: list[Force], settle: Settle | None = None
+) -> Forces:
     known: dict[str, list[Force]] = defaultdict(list)
     for term in applied:
         known[term.name.link].append(term)
     solved = []
     for group in reversed(structure.groups):
-        each = Equilibrium(group, positions, [t for link in group.links for t in known[link]])
+        each = Equilibrium(
+            group, positions, [t for link in group.links for t in known[link]], settle
+        )
         solved.append(each)
         for link, pair in zip(group.links, group.outer, strict=True):
             if (carrier := pair.partner(link)) != FRAME:

@@ -103,7 +103,7 @@ class Rates:
             self._spots[self.bases[link]] = rate * self.positions.axis(link)
 
     def solve(self, dyad: Dyad, mend: Callable[[list[Scalar]], list[Scalar]] | None = None) -> None:
-        moves = self._moves(dyad)
+        moves = self.moves(dyad)
         equation = Equation(*(self._route(move) for move in moves))
         sizes = equation.sizes()
         equation = equation.with_sizes(mend(sizes) if mend else sizes)
@@ -120,7 +120,7 @@ class Rates:
         if dyad.inner.kind == "P":
             self.angular[dyad.links[0]] = self.angular[dyad.links[1]]
 
-    def _moves(self, dyad: Dyad) -> tuple[Move, Move]:
+    def moves(self, dyad: Dyad) -> tuple[Move, Move]:
         first, second = dyad.links
         if dyad.inner.kind == "R":
             end = Spot(dyad.inner.point)
@@ -157,7 +157,7 @@ class Rates:
             self._lines[move] = (
                 move.slip * place.axis(move.link)
                 if move.slip
-                else across(place.point(move.end.point) - place.point(move.start.point))
+                else across(place.between(move.start.point, move.end.point))
             )
         return self._lines[move]
 

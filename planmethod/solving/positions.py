@@ -45,7 +45,7 @@ class Positions:
     """The links that are placed so far, at one position of the drivers or at many."""
 
     def __init__(self, mechanism: Mechanism, structure: Structure, size: float) -> None:
-        self.links = mechanism.links
+        self.mechanism, self.links = mechanism, mechanism.links
         self.holders = structure.holders
         self.size = size
         self.poses = {FRAME: Pose(ORIGIN, ZERO, Vector(1))}
@@ -57,6 +57,14 @@ class Positions:
             link = self.holders[name]
             self._points[name] = self.poses[link].place(self.links[link].all_points[name])
         return self._points[name]
+
+    def between(self, start: str, end: str) -> Vector:
+        return ZERO if start == end else self.point(end) - self.point(start)
+
+    def off_guide(self, link: str) -> Vector:
+        """From a sliding link's guide, square to it, to its first point."""
+        own = self.links[link].points[self.links[link].first_point]
+        return own[1] * across(self.axis(link))
 
     def axis(self, link: str) -> Vector:
         return self.poses[link].axis

@@ -8,6 +8,8 @@ costs no more than a hand-written planar one.
 from collections.abc import Iterable
 from typing import Any
 
+import numpy as np
+
 Scalar = Any
 
 
@@ -34,6 +36,11 @@ def times(a: Scalar, b: Scalar) -> Scalar:
     if type(b) is int and b in (0, 1):
         return a if b else 0
     return a * b
+
+
+def reciprocal(a: Scalar) -> Scalar:
+    """Infinite at 0, where a float would raise; and exact for an exact 1 or −1."""
+    return a if type(a) is int and abs(a) == 1 else np.divide(1, a)
 
 
 class Vector:

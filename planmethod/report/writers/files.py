@@ -7,6 +7,7 @@ from planmethod.report.writers.html import html
 from planmethod.report.writers.latex import latex
 from planmethod.report.writers.markdown import markdown
 from planmethod.report.writers.pdf import pdf
+from planmethod.report.writers.plain import for_reading
 
 FORMATS = ("docx", "pdf", "md", "tex", "html")
 
@@ -27,6 +28,8 @@ def _written(document: Document, format: str) -> bytes:
             from planmethod.report.writers.docx import docx  # slow to import
 
             return docx(document)
+        case "txt":
+            return for_reading(document).encode()
         case "pdf":
             return pdf(document)
         case "html":

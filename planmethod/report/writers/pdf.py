@@ -21,6 +21,7 @@ _SETUP = """
 #set text(size: 13pt, hyphenate: false)
 #set par(justify: true, first-line-indent: (amount: 12.5mm, all: true), spacing: 0.9em)
 #show math.equation: set text(font: ("New Computer Modern Math", "Libertinus Serif"), size: 0.96em)
+#show math.equation.where(block: false): set text(size: 1.02em)
 #show heading: set block(above: 1.5em, below: 1em)
 #show table: set par(justify: false, first-line-indent: 0mm)
 #show table: set text(size: 11pt)
@@ -76,8 +77,8 @@ def _quoted(words: str) -> str:
 
 
 def _math(math: Math) -> str:
-    # Typst keeps a space in the source beside quoted text, so the pieces are joined by none.
-    return "#h(0pt);".join(f"{_piece(piece)}" for piece in math) or '""'
+    # Typst keeps a space in the source beside quoted text, so none is put between the pieces.
+    return "".join(map(_piece, math)) or '""'
 
 
 def _piece(piece: Piece) -> str:

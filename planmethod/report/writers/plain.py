@@ -1,11 +1,26 @@
-"""Tables as plain text: for a terminal, and as CSV for a spreadsheet."""
+"""Plain text for a terminal, and CSV for a spreadsheet."""
 
 import csv
 import io
 
+from planmethod.notation.formula import in_one_line
 from planmethod.notation.table import Cell, Table
 from planmethod.notation.text import plain
 from planmethod.notation.words import Words
+from planmethod.report.tree import Document, Formula, Paragraph
+
+
+def for_reading(document: Document) -> str:
+    lines = [document.title]
+    for block in document.blocks:
+        if isinstance(block, Formula):
+            first, *others = block.lines
+            lines.append(in_one_line(sum((line[1:] for line in others), first)))
+        elif isinstance(block, Paragraph):
+            lines.append(f"\n{plain(block.text)}")
+        elif isinstance(block, Table):
+            lines.append(f"\n{for_terminal(block, document.words)}\n")
+    return "\n".join(lines).translate(str.maketrans("\u00a0\u2009", "  ")) + "\n"
 
 
 def for_terminal(table: Table, words: Words) -> str:

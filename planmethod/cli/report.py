@@ -1,0 +1,54 @@
+"""planmethod report"""
+
+from argparse import Namespace
+
+from planmethod.cli import terminal
+from planmethod.cli.job import Job
+from planmethod.errors import PlanError
+from planmethod.paper.printing import can_print
+from planmethod.reading.entry import option
+from planmethod.reading.settings import read_sections
+from planmethod.report.note.outline import Note
+from planmethod.report.tree import Document
+from planmethod.report.writers.files import FORMATS, document_files
+
+_PAGE = 170, 240  # mm: the most that a figure may take of it
+
+
+def run(options: Namespace) -> int:
+    job = Job(options)
+    formats = job.formats(("docx", "pdf") if can_print() else ("html",), FORMATS)
+    terminal.warn(job.solution.warnings)
+    if job.writes_files:
+        document = note(job)
+        job.write(document_files(document, "report", formats), f"report.{formats[0]}")
+    if options.json:
+        terminal.print_json(job.solution.to_dict())
+    return 0
+
+
+def note(job: Job) -> Document:
+    settings = job.mechanism.settings.report
+    writer = Note(job.look, job.solution, lambda: job.cycle, job.options.steps or settings.steps)
+    document = writer.document(_sections(job), job.look.title + job.caption)
+    terminal.warn(
+        f'"{figure.title}" takes {figure.width:.0f} × {figure.height:.0f} mm, and runs past the '
+        "margins, since it is never shrunk. Choose a coarser scale under [scale]."
+        for figure in document.figures.values()
+        if figure.width > _PAGE[0] or figure.height > _PAGE[1]
+    )
+    return document
+
+
+def _sections(job: Job) -> tuple[str, ...]:
+    if job.options.sections is not None:
+        names = job.options.sections.replace(",", " ").split()
+        return read_sections(option("--sections", "sections", names))
+    if chosen := job.mechanism.settings.report.sections:
+        return chosen
+    usual = ("given", "structure", "velocities", "accelerations", "forces", "lever", "power")
+    try:
+        return (*usual, "cycle") if job.cycle else usual
+    except PlanError as error:
+        terminal.warn([f"the note leaves out the cycle.\n{error}"])
+        return usual

@@ -1,0 +1,1 @@
+"""The worked solution, written from the equations that the solver used."""

@@ -1,0 +1,113 @@
+"""The sections on Zhukovsky's lever and on the power balance."""
+
+import cmath
+import math
+
+from planmethod.figures.lever import LeverFigure, total_moment
+from planmethod.notation.calculation import Amount, named, summed
+from planmethod.notation.text import Symbol, Text, text
+from planmethod.report.note.forces import size_of
+from planmethod.report.note.pages import Pages, drawn
+from planmethod.solving.actions import Action, Cause
+from planmethod.solving.analysis import Analysis
+from planmethod.solving.motion import Spot
+
+
+def lever_section(pages: Pages, analysis: Analysis) -> None:
+    pages.section(pages.words["title.lever"])
+    for index, driver in enumerate(analysis.mechanism.drivers):
+        lever = LeverFigure(pages.look, analysis, index)
+        figure = lever.figure(with_title=False)
+        scale = figure.scale or 1
+        intro = pages.phrase("lever", figure=pages.next_figure())
+        pages.paragraph([intro, lever.caption() if lever.is_virtual else ()])
+        pages.figure(f"lever-{driver.link}" if index else "lever", figure, lever.title)
+        rows = lever.rows(scale)
+        _couples(pages, analysis, lever, {row.symbol for row in rows})
+        held, total = abs(lever.held_arm(scale)), total_moment(rows)
+        result, unit = named(lever.drive, abs(total) / held), "N"
+        if not total:
+            pages.say("lever_balanced", symbol=lever.drive)
+            continue
+        pages.say("lever_moments")
+        terms = [
+            (r.moment * total, named(r.symbol, r.force) * _arm(r.arm_name, r.arm)) for r in rows
+        ]
+        moments = named(Symbol("M", text(lever.pole)), abs(total))
+        pages.work_out(moments, summed(terms), "N·mm")
+        pages.say("lever_holds", symbol=lever.drive)
+        pages.work_out(result, moments / named(Symbol("h", lever.drive.sub), held), unit)
+        if lever.crank is not None:
+            symbol = pages.symbols.action(Action(Cause.BALANCING, driver.link, None), False)
+            formula = result * named(Symbol("l", (driver.link,)), lever.crank)
+            result, unit = named(symbol, result.value * lever.crank), "N·m"
+            pages.work_out(result, formula, unit)
+        _compare(pages, analysis, index, analysis.checks[index].lever.residual)
+
+
+def _arm(name: Text, mm: float) -> Amount:
+    return named(name or (Symbol("h"),), mm) if len(name) < 2 else drawn(name, mm)
+
+
+def _couples(pages: Pages, analysis: Analysis, lever: LeverFigure, used: set[Symbol]) -> None:
+    said = False
+    for term in (term for term in analysis.forces.applied if not term.name.at):
+        symbol = pages.symbols.letter("force", pages.symbols.action(term.name, False))
+        if symbol in used:
+            pages.paragraph([pages.phrase("lever_couples")] * (not said))
+            said = True
+            first, second = (each for each in lever.lever.forces if each.name == term.name)
+            force, couple = named(symbol, abs(second.force)), size_of(pages, term)
+            ends = pages.symbols.segment(first.point or "", second.point or "")
+            arm = named(Symbol("l", ends if second.point else ()), couple.value / force.value)
+            pages.work_out(force, couple / arm, "N")
+
+
+def power_section(pages: Pages, analysis: Analysis) -> None:
+    symbols, drivers = pages.symbols, analysis.mechanism.drivers
+    pages.section(pages.words["title.power_balance"])
+    for index, driver in enumerate(drivers):
+        checks, lever = analysis.checks[index], LeverFigure(pages.look, analysis, index)
+        rates, speed, link = checks.lever.velocities, lever.speed, driver.link
+        own = (
+            symbols.angular(link, "velocity") if driver.turns else symbols.letter("velocity", link)
+        )
+        unit_speed = pages.look.equals(own, 1, "rad/s" if driver.turns else "m/s")
+        virtual = pages.phrase("virtual", speed=unit_speed) if lever.is_virtual else ()
+        pages.paragraph([pages.phrase("powers"), virtual])
+        powers, least = [], 1e-9 * sum(abs(power) for _, power in checks.whole.powers) + 1e-12
+        for term, (name, power) in zip(analysis.forces.applied, checks.whole.powers, strict=True):
+            if abs(power) <= least:
+                continue
+            size = size_of(pages, term)
+            if name.at:
+                velocity = speed * complex(rates.of(name.at, name.link))
+                angle = abs(math.degrees(cmath.phase(velocity / complex(term.vector))))
+                rate = named(symbols.rate(Spot(name.at), "velocity"), abs(velocity))
+                formula = size * rate * named(Symbol("θ"), angle).through("cos")
+            else:
+                omega = abs(speed * rates.angular[name.link])
+                formula = summed(
+                    [(power * speed, size * named(symbols.angular(name.link, "velocity"), omega))]
+                )
+            symbol = Symbol("N", text(symbols.action(name, name.at is not None)))
+            powers.append(pages.work_out(named(symbol, power * speed), formula, "W"))
+        total = sum(each.value for each in powers)
+        if abs(total) > least * abs(speed):
+            pages.say("power_sum")
+            whole = pages.work_out(named(Symbol("N"), total), summed((1, p) for p in powers), "W")
+            symbol = symbols.action(Action(Cause.BALANCING, link, None), not driver.turns)
+            formula = summed([(-1, whole / named(own, abs(speed)))])
+            pages.work_out(
+                named(symbol, -total / abs(speed)), formula, "N·m" if driver.turns else "N"
+            )
+            pages.say("drives" if total < 0 else "brakes")
+        _compare(pages, analysis, index, checks.power_residual)
+
+
+def _compare(pages: Pages, analysis: Analysis, index: int, residual: float) -> None:
+    driver = analysis.mechanism.drivers[index]
+    symbol = pages.symbols.action(Action(Cause.BALANCING, driver.link, None), not driver.turns)
+    value = round(abs(float(analysis.forces.balancing(index))), 9)
+    result = pages.look.equals(symbol, value, "N·m" if driver.turns else "N")
+    pages.say("compare", result=result, residual=pages.words.number(residual, 2))

@@ -1,0 +1,128 @@
+"""The sections of the note, and the short ones in full."""
+
+from collections.abc import Callable, Sequence
+from functools import cached_property
+
+from planmethod.figures import cycle_tables, tables
+from planmethod.figures.cycle_diagrams import diagrams
+from planmethod.figures.look import Look
+from planmethod.figures.overlay import Overlay
+from planmethod.figures.scheme import Scheme
+from planmethod.notation.calculation import constant, named
+from planmethod.notation.table import tabulate
+from planmethod.notation.text import Symbol
+from planmethod.report.note.checks import lever_section, power_section
+from planmethod.report.note.forces import forces_section
+from planmethod.report.note.motion import MotionSection
+from planmethod.report.note.pages import Pages
+from planmethod.report.tree import Document
+from planmethod.solving.cycle import Cycle
+from planmethod.solving.record import structure_formula
+from planmethod.solving.solution import Solution
+
+
+class Note:
+    """Each method with a section's name writes that section."""
+
+    def __init__(
+        self, look: Look, solution: Solution, cycle: Callable[[], Cycle], by_steps: bool
+    ) -> None:
+        self.look, self.analysis, self.pages = look, solution.analysis, Pages(look)
+        self._cycle, self._by_steps = cycle, by_steps
+        self._scheme = Scheme(look, self.analysis, look.mechanism.is_loaded)
+        self._figure = self._scheme.figure(with_title=False)
+
+    def document(self, sections: Sequence[str], title: str) -> Document:
+        for name in sections:
+            if self.look.mechanism.is_loaded or name not in ("forces", "lever", "power"):
+                getattr(self, name)()
+        return Document(title, self.look.words, self.pages.blocks)
+
+    def given(self) -> None:
+        pages, look = self.pages, self.look
+        pages.section(look.words["title.given"])
+        drivers = range(len(look.mechanism.drivers))
+        state = look.series(look.driver_state(self.analysis.drive, index) for index in drivers)
+        pages.say("given", figure=pages.next_figure(), state=state)
+        pages.table(tables.given(look))
+        pages.table(tables.masses(look))
+        pages.say("length_scale")
+        pages.state(pages.scale("length", self._length_scale), "m/mm")
+        pages.table(tables.lengths(look, self._length_scale))
+        pages.figure("mechanism", self._figure, self._scheme.title)
+
+    def structure(self) -> None:
+        pages, look, found = self.pages, self.look, self.analysis.structure
+        pages.section(look.words["title.structure"])
+        pages.say("mobility", links=str(found.moving_links), pairs=str(found.lower_pairs))
+        links, pairs = (
+            named(Symbol("n"), found.moving_links),
+            named(Symbol("p", ("5",)), found.lower_pairs),
+        )
+        pages.work_out(
+            named(Symbol("W"), found.mobility), constant(3) * links - constant(2) * pairs, ""
+        )
+        rows = (
+            (
+                look.symbols.point(p.point),
+                look.link_name(p.other),
+                p.link,
+                look.words[f"word.{p.kind}"],
+            )
+            for p in found.pairs
+        )
+        header = look.columns("point", "link", "link", "pair")
+        pages.table(tabulate("pairs", look.words["title.pairs"], header, rows))
+        groups = [
+            pages.phrase("dyad", links="–".join(dyad.numbers), kind=look.kind(dyad.kind))
+            for dyad in found.dyads
+        ]
+        pages.paragraph([*groups, pages.phrase("formula")])
+        pages.formula(structure_formula(self.analysis.machine))
+
+    def velocities(self) -> None:
+        MotionSection(self.pages, self.analysis, "velocity", self._length_scale).write(
+            self._by_steps
+        )
+
+    def accelerations(self) -> None:
+        section = MotionSection(self.pages, self.analysis, "acceleration", self._length_scale)
+        section.write(self._by_steps)
+
+    def forces(self) -> None:
+        forces_section(self.pages, self.analysis)
+
+    def lever(self) -> None:
+        lever_section(self.pages, self.analysis)
+
+    def power(self) -> None:
+        power_section(self.pages, self.analysis)
+
+    def cycle(self) -> None:
+        pages, look, cycle = self.pages, self.look, self._cycle()
+        pages.section(look.words["title.cycle"])
+        pages.say("cycle", figure=pages.next_figure())
+        pages.show("positions", Overlay(look, cycle))
+        if cycle.time_ratio:
+            pages.say("time_ratio")
+            slow = 360 * cycle.time_ratio / (1 + cycle.time_ratio)
+            angles = [
+                named(Symbol("φ", (mark,)), x) for mark, x in (("I", slow), ("II", 360 - slow))
+            ]
+            pages.work_out(named(Symbol("K"), cycle.time_ratio), angles[0] / angles[1], "")
+        pages.table(cycle_tables.summary(look, cycle))
+        pages.table(cycle_tables.by_position(look, cycle, cycle_tables.MAIN))
+        drawn = diagrams(look, cycle)
+        for name in (f"diagram-{each}" for each in cycle_tables.MAIN):
+            if name in drawn:
+                pages.show(name, drawn[name])
+
+    def formulas(self) -> None:
+        from planmethod.report.note.formulas import formulas_section  # SymPy is slow to import
+        from planmethod.solving.formulas import derive
+
+        formulas_section(self.pages, derive(self.analysis))
+
+    @cached_property
+    def _length_scale(self) -> float:
+        return self._figure.scale or 1
