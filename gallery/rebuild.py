@@ -56,4 +56,5 @@ if __name__ == "__main__":
     run("sheet", "shaper", "*.svg", "sheets-en")
     run("sheet", "press", "*.svg", "sheets-uk", more=UKRAINIAN)
     run("cycle", "shaper", "sheet-*.svg", "cycle")
+    run("report", "shaper", "report.*", "note")
     loop("shaper")

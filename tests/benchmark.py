@@ -60,6 +60,11 @@ def cold_solve():
     against_numpy("cold solve of conveyor", "solve", CASES / "conveyor.toml")
 
 
+def derive():
+    (took,) = medians(python("-m", "planmethod", "derive", CASES / "conveyor.toml"), rounds=3)
+    report("cold derive of conveyor, s", took, most=10)
+
+
 def kinematics():
     from pylinkage.actuators import Crank
     from pylinkage.components import Ground
@@ -122,7 +127,7 @@ def growth():
     tracemalloc.stop()
 
 
-BENCHMARKS = [cold_solve, kinematics, dynamics, growth]
+BENCHMARKS = [cold_solve, derive, kinematics, dynamics, growth]
 
 if __name__ == "__main__":
     compileall.compile_dir(Path(planmethod.__file__).parent, quiet=1)  # as pip does

@@ -11,9 +11,9 @@ from planmethod.notation.formula import (
     Digits,
     Fraction,
     Math,
-    Power,
     Root,
     added,
+    raised,
 )
 from planmethod.notation.text import Symbol
 from planmethod.notation.words import Words
@@ -80,13 +80,11 @@ class Amount:
             case "/":
                 return (Fraction(*parts),)
             case "square":
-                return (
-                    Power((Bracketed(parts[0]),) if self.parts[0].operation else parts[0], "2"),
-                )
+                return raised((Bracketed(parts[0]),) if self.parts[0].operation else parts[0], "2")
             case "root":
                 return (Root(parts[0]),)
             case "cos":
-                return ("cos\u2009", *parts[0], *["°"] * bool(digits))
+                return ("cos", "\u2009", *parts[0], *["°"] * bool(digits))
         if digits is None and self.name:
             return self.name
         number = (Digits(words.number(_rounded(self.value, digits or 9), digits or 9)),)

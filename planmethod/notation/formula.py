@@ -50,6 +50,13 @@ def added(terms: list[tuple[float, Math]]) -> Math:
     return tuple(line[line[0] == PLUS :]) if line else (Digits(0),)
 
 
+def raised(base: Math, exponent: str) -> Math:
+    """A letter's exponent stands over its subscript."""
+    if len(base) == 1 and isinstance(base[0], Symbol) and not base[0].sup:
+        return (base[0]._replace(sup=(exponent,)),)
+    return (Power(base, exponent),)
+
+
 def in_one_line(math: Math) -> str:
     return "".join(map(_in_one_line, math, (before == EQUALS for before in (EQUALS, *math))))
 

@@ -44,8 +44,9 @@ def html(line: Text) -> str:
     def part_html(part: str | Symbol) -> str:
         if isinstance(part, str):
             return escape(part)
+        bar = ' style="text-decoration: overline"' * (part.mark != "none")
         sub = f"<sub>{html(part.sub)}</sub>" if part.sub else ""
-        return f"<i>{escape(part.base)}</i>{sub}" + (
+        return f"<i{bar}>{escape(part.base)}</i>{sub}" + (
             f"<sup>{html(part.sup)}</sup>" * bool(part.sup)
         )
 

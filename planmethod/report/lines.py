@@ -13,7 +13,7 @@ from planmethod.notation.formula import (
 from planmethod.notation.text import text
 from planmethod.paper.lettering import Type
 
-_TYPE = Type("italic", 3.5)  # 14 pt, with room for a wider font than this
+_TYPE = Type("italic", 3.3)  # 14 pt, with room for a wider font than this
 _WIDTH = 142.0  # mm: the text's width, less the formula's number
 
 
@@ -37,6 +37,8 @@ def _chunks(math: Math, levels: tuple[str, ...]) -> list[Math]:
         if index > 1 or (index and not isinstance(math[0], Sign))
         if isinstance(piece, Sign) and piece in levels[0]
     ]
+    if levels[0] == "=":
+        cuts = cuts[1:]  # a name is not left alone on its line
     parts = (math[a:b] for a, b in zip([0, *cuts], [*cuts, len(math)], strict=True))
     return [chunk for part in parts for chunk in _chunks(part, levels[1:])]
 
@@ -45,7 +47,7 @@ def _loosened(math: Math) -> Math:
     """A fraction or a bracket that is wider than the page is written out along the line."""
 
     def opened(body: Math) -> Math:
-        return (Sign("("), *_loosened(body), Sign(")"))
+        return (Sign("("), *_loosened(body), Sign(")")) if len(body) > 1 else _loosened(body)
 
     pieces: list[Piece] = []
     for piece in math:
@@ -65,7 +67,7 @@ def _width(math: Math) -> float:
 def _piece_width(piece: Piece) -> float:
     match piece:
         case Sign():
-            return 6.2 if piece in "=+−" else 3.2
+            return 5.8 if piece in "=+−" else 3.2
         case Fraction(top, bottom):
             return max(_width(top), _width(bottom)) + 2
         case Annotated(body, note):

@@ -13,9 +13,9 @@ from planmethod.notation.formula import (
     Digits,
     Fraction,
     Math,
-    Power,
     Root,
     added,
+    raised,
 )
 from planmethod.notation.table import tabulate
 from planmethod.notation.text import Symbol, text
@@ -81,8 +81,8 @@ class _Writer:
             if expression.exp == sympy.S.Half:
                 return (Root(self.math(expression.base)),)
             base = self.math(expression.base)
-            return (
-                Power(base if expression.base.is_Atom else (Bracketed(base),), str(expression.exp)),
+            return raised(
+                base if expression.base.is_Atom else (Bracketed(base),), str(expression.exp)
             )
         if expression.is_Function:
             (angle,) = expression.args

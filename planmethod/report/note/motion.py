@@ -87,14 +87,14 @@ class MotionSection:
         turned = {move.link for move in moves if not move.slip}
         for link, pair in zip(step.group.links, step.group.outer, strict=True):
             if link not in turned:
-                other = pair.partner(link) if pair.kind == "P" else step.group.links[1]
+                other = pair.partner(link) if pair.kind == "P" else step.group.links[-1]
                 self._turns_with(link, other)
 
     def _equation(self, route: tuple[Term[Part], ...]) -> None:
         move, vector = route[0].name.move, self.symbols.vector
         if move.slip and self.plan.is_fixed(move.start):
             whole = vector(self.symbols.rate(move.end, self.kind))
-            self.pages.formula(whole, "\u2002", *self.plan.mark(move))
+            self.pages.formula(whole, "\u00a0", *self.plan.mark(move))
             return
         terms: list[tuple[float, Math]] = []
         for term in route:

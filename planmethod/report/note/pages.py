@@ -28,10 +28,10 @@ class Pages:
     def section(self, title: Field) -> None:
         self._section += 1
         self._counts.clear()
-        self.blocks.append(Heading(text(f"{self._section}\u2002", title)))
+        self.blocks.append(Heading(text(f"{self._section}\u00a0", title)))
 
     def subsection(self, title: Field) -> None:
-        self.blocks.append(Heading(text(f"{self._number('subsection')}\u2002", title), 2))
+        self.blocks.append(Heading(text(f"{self._number('subsection')}\u00a0", title), 2))
 
     def phrase(self, key: str, **fields: Field) -> Text:
         return self.words.say(f"text.{key}", **fields)

@@ -15,8 +15,6 @@ from planmethod.notation.formula import (
 )
 from planmethod.notation.text import Symbol
 
-_MARKS = {"bar": "¯", "arrow": "→"}
-
 
 def mathml(math: Math) -> str:
     return f'<math displaystyle="true">{_row(math)}</math>'
@@ -43,8 +41,8 @@ def _piece(piece: Piece) -> str:
         case Annotated(body, note):
             return f'<munder class="annotated">{_row(body)}{_row(note)}</munder>'
         case Symbol(base, sub, sup, mark):
-            letter = f"<mi>{escape(base)}</mi>"
-            if mark in _MARKS:
-                letter = f'<mover accent="true">{letter}<mo>{_MARKS[mark]}</mo></mover>'
+            letter = f'<mi class="{mark}">{escape(base)}</mi>'
+            if mark == "arrow":
+                letter = f'<mover>{letter}<mo stretchy="false">→</mo></mover>'
             return f"<msubsup>{letter}{_row(sub)}{_row(sup)}</msubsup>" if sub or sup else letter
     return f"<mtext>{escape(piece).replace(' ', '&nbsp;')}</mtext>"

@@ -23,12 +23,12 @@ _MARKS = {"bar": "\u0305", "arrow": "\u20d7"}
 
 
 def omml(math: Math, displayed: bool = False) -> str:
-    # LibreOffice takes a sign at either end of a line for an operator that lacks its operand.
-    last = len(math) - 1
-    pieces = [
-        f" {piece} " if isinstance(piece, Sign) and index in (0, last) else piece
-        for index, piece in enumerate(math)
-    ]
+    # LibreOffice misreads a sign that lacks an operand, and would pull a minus into the fraction
+    # that follows it. Such signs are written as text.
+    pieces = list(math)
+    for index, piece in enumerate(math):
+        if isinstance(piece, Sign) and (index in (0, len(math) - 1) or math[index - 1] == "="):
+            pieces[index] = f" {piece} " if piece != "−" else "\u200a−"
     body = "".join(map(_piece, pieces))
     if displayed:
         return f"<m:oMathPara {_NAMESPACES}><m:oMath>{body}</m:oMath></m:oMathPara>"
@@ -73,4 +73,6 @@ def _piece(piece: Piece) -> str:
             kind = "s" + "Sub" * bool(sub) + "Sup" * bool(sup)
             scripts = _slot("sub", sub) * bool(sub) + _slot("sup", sup) * bool(sup)
             return f"<m:{kind}><m:e>{letter}</m:e>{scripts}</m:{kind}>" if scripts else letter
+    if piece in ("sin", "cos"):
+        return f'<m:r><m:rPr><m:sty m:val="p"/></m:rPr><m:t>{piece}</m:t></m:r>'
     return _run(piece, True)
