@@ -5,13 +5,18 @@ import re
 import struct
 import subprocess
 import sys
+from pathlib import Path
 
 import ezdxf
+import matplotlib
+import numpy as np
 import pytest
+from fontTools.ttLib import TTFont
 from reference import CASES, GALLERY, case
 from written_svg import Svg
 
 import planmethod
+from planmethod.paper.fonts import font
 
 
 @pytest.fixture(scope="module")
@@ -75,3 +80,18 @@ def test_a_large_sheet_is_tiled_over_a4(run, tmp_path):
     sizes = page_sizes((tmp_path / "tiles.pdf").read_bytes())
     assert len(sizes) >= 594 * 420 / (277 * 190)
     assert {tuple(sorted(size)) for size in sizes} == {(210, 297)}
+
+
+@pytest.mark.parametrize("name", ["STIXGeneral", "STIXGeneralItalic", "DejaVuSerif", "DejaVuSans"])
+def test_glyphs_are_read_as_fonttools_reads_them(name):
+    ours = font(name)[0]
+    theirs = TTFont(Path(matplotlib.get_data_path(), "fonts", "ttf", f"{name}.ttf"))
+    known, outlines = theirs["cmap"].getcmap(3, 1).cmap, theirs["glyf"]
+    for code in range(32, 0x2300):
+        index = ours.index(chr(code))
+        assert bool(index) == (code in known)
+        if index:
+            points = outlines[known[code]].getCoordinates(outlines)[0]
+            found = [z for contour in ours.contours(index) for z, _ in contour]
+            assert np.allclose(found, [complex(*xy) for xy in points], atol=1)
+            assert ours.advance(index) == theirs["hmtx"][known[code]][0]

@@ -12,7 +12,7 @@ from planmethod.paper.shapes import COMPONENT, VECTOR
 from planmethod.solving.analysis import Analysis
 from planmethod.solving.equation import Known, Term
 from planmethod.solving.motion import Move, Part, Role, Spot
-from planmethod.solving.steps import Step
+from planmethod.solving.steps import Step, construction
 
 ABSOLUTE = VECTOR._replace(width=0.4)
 Route = Sequence[Term[Part]]
@@ -37,7 +37,7 @@ class MotionPlan(Scaled):
         self.plan = VectorPlan(UNITS[kind], 1e-9 * largest + 1e-12)
         self.similar: list[Text] = []
         self._absolute()
-        for route in self._crank_routes() + self.routes:
+        for route in self._direct_routes() + self.routes:
             self._lay(route)
         self._link_images()
         self.longest_ray = 100 if len(self.plan.arrows) <= 8 else 160
@@ -75,15 +75,15 @@ class MotionPlan(Scaled):
                 name = plain((keys.rate(spot, kind),))
                 self.plan.arrows.append(Arrow(0j, at, symbols.rate(spot, kind), name, ABSOLUTE))
 
-    def _crank_routes(self) -> list[Route]:
-        """An accelerating crank's points have two components each."""
+    def _direct_routes(self) -> list[Route]:
+        """To the first further point of a crank or a block, where it takes more than one ray."""
         routes: list[Route] = []
-        for primary in self.analysis.structure.primaries if self.kind == "acceleration" else ():
-            link = primary.driver.link
-            if primary.driver.turns and self.rates.angular[link]:
-                holders = self.analysis.structure.holders
-                own = (spot for spot in self.spots if (spot.link or holders[spot.point]) == link)
-                routes += [self.rates.carried(spot, link) for spot in own]
+        for _, spot, link, equation, known in construction(self.analysis.structure, self.rates):
+            if spot in self.spots and not (equation or known):
+                route = self.rates.carried(spot, link)
+                parts = sum(abs(term.vector) > self.plan.negligible for term in route[1:])
+                if parts > self.is_fixed(self.rates.bases[link]):
+                    routes.append(route)
         return routes
 
     def _lay(self, route: Route) -> None:

@@ -7,10 +7,12 @@ from functools import cache
 from importlib.util import find_spec
 from itertools import pairwise
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
+
+from planmethod.paper.truetype import Contour, TrueType
 
 _SLOPE = math.tan(math.radians(15))
 
@@ -42,39 +44,26 @@ def glyph(character: str, lettering: str, sloped: bool) -> Glyph:
 
 
 @cache
-def _font(name: str) -> tuple[Any, dict[int, str], float]:
-    """matplotlib ships the fonts. Finding them does not import it, which would be slow."""
-    from io import BytesIO
-
-    from fontTools.ttLib import TTFont
-
+def font(name: str) -> tuple[TrueType, float]:
+    """With its capital height. matplotlib ships the fonts, and need not be imported for that."""
     spec = find_spec("matplotlib")
     assert spec and spec.origin
     path = Path(spec.origin).parent / "mpl-data" / "fonts" / "ttf" / f"{name}.ttf"
-    font = TTFont(BytesIO(path.read_bytes()), lazy=True)
-    # Numbers serve as well as the glyphs' real names, which take long to read.
-    font.setGlyphOrder(list(map(str, range(font["maxp"].numGlyphs))))
-    names = font["cmap"].getcmap(3, 1).cmap
-    return font, names, font["glyf"][names[ord("H")]].yMax
+    face = TrueType(path.read_bytes())
+    return face, max(z.imag for each in face.contours(face.index("H")) for z, _ in each)
 
 
 def _outline(name: str, character: str) -> Glyph | None:
-    font, names, capital = _font(name)
-    if ord(character) not in names:
+    face, capital = font(name)
+    if not (index := face.index(character)):
         return None
-    table, key = font["glyf"], names[ord(character)]
-    coordinates, ends, flags = table[key].getCoordinates(table)
-    places = [complex(x, y) / capital for x, y in coordinates]
-    commands, points, start = "", [], 0
-    for end in ends:
-        contour = [(places[i], bool(flags[i] & 1)) for i in range(start, end + 1)]
-        more_commands, more_points = _contour(contour)
-        commands, start = commands + more_commands, end + 1
-        points += more_points
-    return Glyph.of(commands, points, font["hmtx"][key][0] / capital, False)
+    traced = [_contour(each) for each in face.contours(index) if len(each) > 2]
+    points = [z / capital for _, each in traced for z in each]
+    commands = "".join(each for each, _ in traced)
+    return Glyph.of(commands, points, face.advance(index) / capital, False)
 
 
-def _contour(nodes: list[tuple[complex, bool]]) -> tuple[str, list[complex]]:
+def _contour(nodes: Contour) -> tuple[str, list[complex]]:
     """TrueType leaves out the point on the curve midway between two control points."""
     full = []
     for (z, on), (after, after_on) in zip(nodes, nodes[1:] + nodes[:1], strict=True):

@@ -23,6 +23,7 @@ _APART = 1.1 + 0.6j  # and to the next label, so that two do not read as one
 _AROUND = np.exp(2j * np.pi * (np.arange(24) + 0.001) / 24)
 _SLANTED = _AROUND[np.abs(_AROUND.real * _AROUND.imag) > 0.2]
 _RINGS = ((4.5, 7.0, 10.0), (13.5, 17.5, 22.0), (28.0, 36.0, 46.0), (60.0, 90.0, 150.0, 400.0))
+_WEIGHED = 32  # of the free places, the best liked
 _ORDER = ("point", "line", "end", "leader")
 
 
@@ -105,7 +106,8 @@ class Placer:
     def _beside(self, request: Request, half: complex) -> complex | None:
         own = np.array(request.targets)
         centres, costs = _near_places(request, half)
-        free = self._free(centres, half)
+        free = np.flatnonzero(self._free(centres, half))
+        free = free[np.argsort(costs[free].round(6), kind="stable")[:_WEIGHED]]
         centres, costs = centres[free], costs[free]
         if not centres.size:
             return None
@@ -147,7 +149,9 @@ class Placer:
             if usable.any():
                 break
         usable |= not usable.any()
-        centres, leaders, costs = centres[usable], leaders[usable], costs[usable]
+        shortest = np.argsort(np.where(usable, costs.round(6), np.inf), kind="stable")
+        kept = shortest[: min(2 * _WEIGHED, usable.sum())]
+        centres, leaders, costs = centres[kept], leaders[kept], costs[kept]
         costs = costs + self._entanglement(leaders) + self._crowding(centres, shelf)
         best = int((costs + self._softness(centres, shelf)).round(6).argmin())
         tail, knee = map(complex, leaders[best])

@@ -14,7 +14,8 @@ from planmethod.paper.shapes import BLACK, WHITE, Box, Circle, Drawing, Label, P
 with deferred("urllib.request", "svgwrite.data.svgparser"):
     import svgwrite
 
-_ARGUMENTS = {"M": "%.2f %.2f", "L": "%.2f %.2f", "Q": "%.2f %.2f %.2f %.2f", "Z": ""}
+_WHOLE = np.arange(10_000).astype("S4")
+_FRACTIONS = np.array([f".{hundredths:02}" for hundredths in range(100)], "S3")
 
 
 def svg(drawing: Drawing, title: str, scale: float | None) -> str:
@@ -120,14 +121,21 @@ def _paint(pen: Pen | None, fill: str | None) -> dict[str, str]:
 
 
 def _path(glyphs: Sequence[Placed], start: complex) -> str:
-    points = np.concatenate([start + at + size * glyph.points for glyph, at, size in glyphs])
-    template = "".join(_template(each.glyph.commands) for each in glyphs)
-    return template % tuple(points.conj().view(float).tolist())
+    """Lettering has many thousands of numbers, so they are put together from tables of digits."""
+    points = np.concatenate([glyph.points * size + (start + at) for glyph, at, size in glyphs])
+    hundredths = np.rint(points.conj().view(float) * 100).astype(int)
+    whole, fraction = np.divmod(np.abs(hundredths), 100)
+    cells = np.empty((len(hundredths), 4), "S4")
+    cells[:, 0] = np.frombuffer(b"".join([_leads(each.glyph.commands) for each in glyphs]), "S1")
+    cells[:, 1] = np.where(hundredths < 0, b"-", b"")
+    cells[:, 2], cells[:, 3] = _WHOLE[whole], _FRACTIONS[fraction]
+    return cells.tobytes().translate(None, b"\0").decode()
 
 
 @cache
-def _template(commands: str) -> str:
-    return "".join(command + _ARGUMENTS[command] for command in commands)
+def _leads(commands: str) -> bytes:
+    """What stands before each number. A filled outline needs no Z."""
+    return commands.translate(str.maketrans({"M": "M ", "L": "L ", "Q": "Q   ", "Z": ""})).encode()
 
 
 def _number(value: float) -> str:

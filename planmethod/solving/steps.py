@@ -15,6 +15,8 @@ class Step(NamedTuple):
     spot: Spot
     link: str
     equation: Equation[Part] | None = None
+    # Two points of the link whose images are known already, if it has them: a base for similarity.
+    known: Move | None = None
 
 
 def moves_of(equation: Equation[Part]) -> list[Move]:
@@ -24,10 +26,15 @@ def moves_of(equation: Equation[Part]) -> list[Move]:
 def construction(structure: Structure, rates: Rates) -> list[Step]:
     holders = structure.holders
     steps: dict[Spot, Step] = {}
+    known = {
+        move.link: move for each in rates.equations for move in moves_of(each) if not move.slip
+    }
 
     def reach(group: Group, spot: Spot) -> None:
-        if (link := spot.link or holders[spot.point]) != FRAME:
-            steps.setdefault(spot, Step(group, spot, link))
+        if (link := spot.link or holders[spot.point]) != FRAME and spot not in steps:
+            steps[spot] = Step(group, spot, link, known=known.get(link))
+            if abs(rates.positions.between(rates.bases[link].point, spot.point)) > 1e-9:
+                known.setdefault(link, Move(rates.bases[link], spot, link))
 
     for group, equation in zip(
         structure.groups, [*[None] * len(structure.primaries), *rates.equations], strict=True
@@ -40,9 +47,3 @@ def construction(structure: Structure, rates: Rates) -> list[Step]:
         for point in (point for point, link in holders.items() if link in group.links):
             reach(group, Spot(point))
     return list(steps.values())
-
-
-def turn_of(link: str, rates: Rates) -> Move | None:
-    """The move that gave a link its ω. Its two images are the base for the link's other points."""
-    moves = (move for equation in rates.equations for move in moves_of(equation))
-    return next((move for move in moves if move.link == link and not move.slip), None)

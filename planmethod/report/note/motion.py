@@ -13,7 +13,7 @@ from planmethod.report.note.pages import Pages, drawn
 from planmethod.solving.analysis import Analysis
 from planmethod.solving.equation import Known, Term
 from planmethod.solving.motion import Move, Part, Role, Spot
-from planmethod.solving.steps import Step, construction, moves_of, turn_of
+from planmethod.solving.steps import Step, construction, moves_of
 from planmethod.solving.structure import Primary
 
 _ANGULAR = {"velocity": "rad/s", "acceleration": "rad/s²"}
@@ -184,7 +184,7 @@ class MotionSection:
         point, base, image = self._point(spot), self.rates.bases[link], self._image(spot)
         if spot.link:
             pages.say("under", point=point, link=link, under=self._point(Spot(spot.point)))
-        move, turn = Move(base, spot, link), turn_of(link, self.rates)
+        move, turn = Move(base, spot, link), step.known
         whole = named(self.symbols.rate(spot, self.kind), abs(self.plan.spots[spot]))
         if spot == base:
             self._to_paper(self._ray(spot), whole)
