@@ -49,6 +49,11 @@ _OPTIONS: dict[str, dict[str, Any]] = {
     },
     "--sections": {"metavar": "A,B,C", "help": "the note's sections, in their order"},
     "--steps": {"action": "store_true", "help": "also draw each plan one step at a time"},
+    "--template": {"action": "store_true", "help": "write a blank file that lists what to measure"},
+    "--hints": {
+        "action": "store_true",
+        "help": "point to the wrong step, and keep the answer back",
+    },
 }
 _COMMON = ("--set", "--flip", "--lang")
 _FIGURES = ("--format", "--dpi")
@@ -67,6 +72,10 @@ _COMMANDS = {
     "report": (
         "the worked solution",
         ("--format", *_WHERE, *_COMMON, "--json", "--sections", "--steps"),
+    ),
+    "check": (
+        "a hand-drawn plan against the right one",
+        (*_FIGURES, *_WHERE, *_COMMON, "--json", "--template", "--hints"),
     ),
     "derive": (
         "the formulas of the motion and the forces",
@@ -88,6 +97,8 @@ def parse(argv: Sequence[str]) -> Namespace:
         command.add_argument(
             "-o", "--output", metavar="DIR", type=Path, help="the folder for the results"
         )
+        if name == "check":
+            command.add_argument("drawn", type=Path, nargs="*", help="files of measurements")
         for option in accepted:
             command.add_argument(option, **_OPTIONS[option])
     example = commands.add_parser(
@@ -97,7 +108,12 @@ def parse(argv: Sequence[str]) -> Namespace:
     example.add_argument(
         "-o", "--output", metavar="DIR", type=Path, help="the folder to write it in"
     )
-    options = parser.parse_args(_with_negatives(argv) or ["--help"])
+    options, others = parser.parse_known_args(_with_negatives(argv) or ["--help"])
+    if options.command == "check":  # its files may follow an option
+        options.drawn += [Path(each) for each in others if not each.startswith("-")]
+        others = [each for each in others if each.startswith("-")]
+    if others:
+        parser.error(f"unrecognized arguments: {' '.join(others)}")
     for option in _OPTIONS:
         vars(options).setdefault(option.lstrip("-").replace("-", "_"), None)
     return options

@@ -3,7 +3,8 @@
 from argparse import Namespace
 from pathlib import Path
 
-from planmethod.errors import Place, PlanError, offer
+from planmethod.cli.folder import write_new
+from planmethod.errors import PlanError, offer
 from planmethod.reading.examples import examples, title_of
 
 
@@ -17,20 +18,7 @@ def run(options: Namespace) -> int:
     name = options.name.removesuffix(".toml")
     if name not in known:
         raise PlanError(f'there is no example "{name}". {offer(name, known, "examples")}')
-    target, data = (options.output or Path()) / f"{name}.toml", known[name].read_bytes()
-    try:
-        if target.exists() and target.read_bytes() != data:
-            raise PlanError(
-                "this file exists, and differs from the example. Rename it, or choose another "
-                "folder with -o.",
-                Place(str(target)),
-            )
-        target.parent.mkdir(parents=True, exist_ok=True)
-        target.write_bytes(data)
-    except OSError as error:
-        raise PlanError(
-            f"the file cannot be written: {error.strerror}. Choose another folder with -o.",
-            Place(str(target)),
-        ) from None
+    target = (options.output or Path()) / f"{name}.toml"
+    write_new(target, known[name].read_bytes())
     print(f"Wrote {target}. To solve it: planmethod solve {target}")
     return 0

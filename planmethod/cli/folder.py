@@ -40,6 +40,20 @@ def write_results(folder: Path, command: str, files: Mapping[str, bytes]) -> Non
                     path.parent.rmdir()
 
 
+def write_new(target: Path, data: bytes) -> None:
+    """A file for the user to edit, which must not replace one that they have edited."""
+    place = Place(str(target))
+    try:
+        if target.exists() and target.read_bytes() != data:
+            raise PlanError("this file exists. Rename it, or choose another folder with -o.", place)
+        target.parent.mkdir(parents=True, exist_ok=True)
+        target.write_bytes(data)
+    except OSError as error:
+        raise PlanError(
+            f"the file cannot be written: {error.strerror}. Choose another folder with -o.", place
+        ) from None
+
+
 def _replace_all(folder: Path, files: Mapping[str, bytes]) -> None:
     """Write everything beside its place, then swap it in. Any failure swaps it all back."""
     paths = [folder / name for name in files]

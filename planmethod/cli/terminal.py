@@ -5,12 +5,14 @@ import io
 import json
 import os
 import sys
+import textwrap
 import time
 import unicodedata
 from collections.abc import Iterable, Iterator, Sequence
 from typing import Any, TypeVar
 
 from planmethod.notation.table import Table
+from planmethod.notation.text import Text, plain
 from planmethod.notation.words import Words
 from planmethod.report.writers.plain import for_terminal
 
@@ -49,6 +51,11 @@ def print_json(data: Any) -> None:
 
 def print_tables(title: str, tables: Iterable[Table], words: Words) -> None:
     print(title, *(for_terminal(table, words) for table in tables), sep="\n\n")
+
+
+def print_sentences(sentences: Iterable[Text]) -> None:
+    for each in sentences:
+        print(textwrap.fill(plain(each), 100).replace("\u00a0", " "))
 
 
 def progress(items: Sequence[Item], what: str) -> Iterator[Item]:

@@ -76,7 +76,7 @@ class Look:
 
     def verdict(self, residual: float, passes: float) -> tuple[str, str, str]:
         """A check's value, unit and verdict."""
-        value = f"{residual:.1e}".replace(".", self.words.decimal_mark) if residual else "0"
+        value = self.words.number(residual, 2)
         return value, "", self.words["word.passed" if residual < passes else "word.failed"]
 
     def driver_state(self, drive: Drive, index: int) -> Text:

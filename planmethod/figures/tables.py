@@ -163,7 +163,10 @@ def lengths(look: Look, scale: float) -> Table:
 def masses(look: Look) -> Table:
     header = [*look.columns("link", "point"), look.head(Symbol("m"), "kg")]
     header.append(look.head(Symbol("J"), "kg·m²"))
-    rows = ((m.link, look.symbols.point(m.at), m.mass, m.inertia) for m in look.mechanism.masses)
+    bodies = enumerate(look.mechanism.masses)
+    rows = (
+        (look.symbols.mass_index(i), look.symbols.point(m.at), m.mass, m.inertia) for i, m in bodies
+    )
     return tabulate("masses", look.words["title.masses"], header, rows)
 
 

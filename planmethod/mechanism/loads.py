@@ -68,6 +68,7 @@ class Load(NamedTuple):
     direction: Direction | None  # None: a couple that is positive counter-clockwise
     name: str
     place: Place
+    bore: float = 0.0  # where the file gave the size as a pressure
 
 
 class Mass(NamedTuple):

@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 
 from planmethod.errors import Place, PlanError, listed, offer
 from planmethod.reading.lines import KeyPath, key_lines
+from planmethod.reading.mending import mended
 
 
 class Entry(NamedTuple):
@@ -99,8 +100,13 @@ def option(source: str, key: str, value: object) -> Entry:
 
 def parse_toml(text: str, source: str) -> Entry:
     text = text.removeprefix("\ufeff").replace("\r\n", "\n").replace("\r", "\n")
+    proper = text
     try:
-        return Entry(tomllib.loads(text), (), source, {(): 1, **key_lines(text)})
+        try:
+            value = tomllib.loads(text)
+        except tomllib.TOMLDecodeError:
+            value = tomllib.loads(proper := mended(text))
+        return Entry(value, (), source, {(): 1, **key_lines(proper)})
     except tomllib.TOMLDecodeError as error:
         raise _syntax_error(str(error), text, source) from None
     except (RecursionError, ValueError):
@@ -118,16 +124,10 @@ def _syntax_error(report: str, text: str, source: str) -> PlanError:
     line = lines[number - 1].strip()
     if re.search("overwrite|twice|Duplicate|redefine", report):
         remedy = "This name is already in use above. Remove or rename one of the two."
-    elif re.search("[“”«»„]", line):
-        remedy = 'Use straight quotes, "like these".'
-    elif line.count('"') % 2:
+    elif sum(map(line.count, '"“”«»„')) % 2:
         remedy = "A quote is not closed. Close it on the same line."
-    elif "Unclosed" in report and sum(map(line.count, "[{")) != sum(map(line.count, "]}")):
-        remedy = "A bracket is not closed, or a comma is missing. Keep { … } on one line."
-    elif re.search(r"=\s*-?\d+,\d+\s*$", line):
-        remedy = "Write a decimal point, not a comma: 0.35."
-    elif re.match(r"[^=\"']*[^\x00-\x7f][^=]*=", line):
-        remedy = 'A name with letters that are not Latin needs quotes: "ω" = 10.'
+    elif sum(map(line.count, "[{")) != sum(map(line.count, "]}")):
+        remedy = "A bracket is not closed, or a comma is missing."
     else:
         remedy = 'Write name = value, with text, units and formulas in quotes: OA = "80 mm".'
     return PlanError(f"this line cannot be read: {line[:100]}\n{remedy}", Place(source, number))

@@ -78,7 +78,8 @@ class _Reader:
     def __init__(self, entry: Entry, links: Mapping[str, Link], values: Values) -> None:
         self.entry, self.links, self.values = entry, links, values
         self.link = links[link_number(entry.need("link", "link = 3"), links)]
-        at = entry.get("at")
+        at, bore = entry.get("at"), entry.get("bore")
+        self.bore = values.positive(bore, fields.LENGTH) if bore else 0.0
         self.at = point_name(at, self.link.all_points, f"link {self.link.number}") if at else None
 
     @property
@@ -89,7 +90,7 @@ class _Reader:
 
     def load(self, size: loads.Size, direction: loads.Direction | None) -> Load:
         name = self.entry.default("name", "").text()
-        return Load(self.link.number, self.at, size, direction, name, self.entry.place)
+        return Load(self.link.number, self.at, size, direction, name, self.entry.place, self.bore)
 
     def force(self) -> Load:
         self._need_point()
@@ -187,8 +188,7 @@ class _Reader:
         return loads.InAxes(self.values.direction(angle), self._in_link_axes())
 
     def _size(self, entry: Entry) -> float:
-        bore = self.entry.get("bore")
-        area = math.pi * self.values.positive(bore, fields.LENGTH) ** 2 / 4 if bore else 1.0
+        area = math.pi * self.bore**2 / 4 or 1.0
         return area * self.values.read(entry, self.field)
 
     def _over_fraction(self, key: str) -> Rows:

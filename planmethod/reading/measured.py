@@ -9,7 +9,6 @@ from typing import NamedTuple
 from planmethod.errors import Place, PlanError, listed, offer
 from planmethod.reading import fields
 from planmethod.reading.entry import Entry
-from planmethod.reading.fields import Field
 from planmethod.reading.table import read_grid
 from planmethod.reading.values import Values
 
@@ -60,8 +59,7 @@ def _number(values: Values, entry: Entry, unit: str) -> float:
     """A bare number is in the unit that cycle.csv uses; angles come back in degrees too."""
     if unit == "°":
         return math.degrees(values.read(entry, fields.ANGLE))
-    one = values.quantity(entry._replace(value=f"1 {unit}"))
-    return values.read(entry, Field(f"a value in {unit}", one.dimension, unit))
+    return values.in_unit(entry, unit)
 
 
 def _folded(name: str) -> str:

@@ -16,7 +16,6 @@ from planmethod.mechanism.settings import (
 )
 from planmethod.reading import fields, units
 from planmethod.reading.entry import Entry
-from planmethod.reading.fields import Field
 from planmethod.reading.links import link_number
 from planmethod.reading.values import Values
 
@@ -39,7 +38,7 @@ def read_settings(
     scales = document.default("scale", {}).table(_SCALES)
     return Settings(
         _style(document.default("style", {}), values),
-        {kind: _scale(entry, _SCALES[kind], values) for kind, entry in scales.items()},
+        {kind: read_scale(entry, kind, values) for kind, entry in scales.items()},
         _cycle(document.default("cycle", {}), links, driver, values),
         _sheet(document.default("sheet", {})),
         _report(document.default("report", {})),
@@ -66,7 +65,7 @@ def _style(table: Entry, values: Values) -> Style:
         language.text(),
         table.default("notation", "gost").choice(("gost", "british", "american")),
         table.default("lettering", "italic").choice(("italic", "gost")),
-        _on_paper(table.default("letter_height", 2.5), values, 1.8, 7),
+        on_paper(table.default("letter_height", 2.5), values, 1.8, 7),
         tuple((key, _override(entry)) for key, entry in table.items() if key in OVERRIDES),
     )
 
@@ -79,7 +78,7 @@ def _override(entry: Entry) -> str:
     return entry.text()
 
 
-def _on_paper(entry: Entry, values: Values, least: float, most: float) -> float:
+def on_paper(entry: Entry, values: Values, least: float, most: float) -> float:
     """A length on paper, where a bare number is in mm."""
     quantity = values.quantity(entry)
     mm = float(quantity.value) if quantity.is_bare else 1000 * values.read(entry, fields.LENGTH)
@@ -88,10 +87,10 @@ def _on_paper(entry: Entry, values: Values, least: float, most: float) -> float:
     return mm
 
 
-def _scale(entry: Entry, field: Field, values: Values) -> FixedScale:
-    quantity = values.quantity(entry)
+def read_scale(entry: Entry, kind: str, values: Values) -> FixedScale:
+    quantity, field = values.quantity(entry), _SCALES[kind]
     if quantity.dimension == units.LENGTH:
-        return FixedScale(entry.place, first_ray=_on_paper(entry, values, 5, 1000))
+        return FixedScale(entry.place, first_ray=on_paper(entry, values, 5, 1000))
     if quantity.units and quantity.dimension.matches(field.dimension.times(units.LENGTH, -1)):
         per_mm = quantity.value / 1000  # written as "0.02 m/s/mm"
     else:

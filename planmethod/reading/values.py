@@ -51,6 +51,11 @@ class Values:
             self.origins.append(Origin(entry.path, name, sign * value, field.si_unit))
         return value if abs(value) > SMALLEST else 0.0
 
+    def in_unit(self, entry: Entry, unit: str) -> float:
+        """A value that must fit this SI unit."""
+        one = self.quantity(entry._replace(value=f"1 {unit}"))
+        return self.read(entry, Field(f"a value in {unit}", one.dimension, unit))
+
     def not_negative(self, entry: Entry, field: Field, local: Scope | None = None) -> float:
         value = self.read(entry, field, local)
         if value < 0:

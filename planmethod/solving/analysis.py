@@ -11,6 +11,7 @@ from planmethod.solving.kinematics import Drive, refuse_singular, solve_motion
 from planmethod.solving.linkage import Linkage
 from planmethod.solving.loads import WorkingLoads, find_load_strokes, weights_and_inertia
 from planmethod.solving.strokes import Stroke
+from planmethod.solving.vector import Scalar
 
 
 class Machine(Linkage):
@@ -30,11 +31,12 @@ def prepare(mechanism: Mechanism) -> Machine:
 class Analysis:
     """At one position or at an array of them."""
 
-    def __init__(self, machine: Machine, drive: Drive) -> None:
+    def __init__(self, machine: Machine, drive: Drive, signs: list[Scalar] | None = None) -> None:
+        """`signs` are closures to take in place of the machine's own."""
         self.machine, self.drive = machine, drive
         self.mechanism, self.structure = machine.mechanism, machine.structure
         with np.errstate(all="ignore"):
-            self.motion = solve_motion(machine, drive)
+            self.motion = solve_motion(machine, drive, signs is None, signs)
 
     @property
     def working_loads(self) -> WorkingLoads:

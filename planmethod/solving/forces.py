@@ -43,6 +43,10 @@ class Equilibrium:
         pieces = (Piece.WHOLE, Piece.COUPLE) if pair.kind == "P" else (Piece.WHOLE,)
         return [self._piece(reaction(pair, on, piece)) for piece in pieces]
 
+    def passed(self, pair: Pair, carrier: str) -> list[Force]:
+        """What the group hands on to a link that carries it."""
+        return self.reactions(pair, carrier)
+
     def on(self, *links: str) -> list[Force]:
         return [term for link in links for term in self.known if term.name.link == link]
 
@@ -209,18 +213,19 @@ class Forces(NamedTuple):
 
 
 def solve_forces(
-    structure: Structure, positions: Positions, applied: list[Force], settle: Settle | None = None
+    structure: Structure,
+    positions: Positions,
+    applied: list[Force],
+    solver: Callable[[Group, Positions, list[Force]], Equilibrium] = Equilibrium,
 ) -> Forces:
     known: dict[str, list[Force]] = defaultdict(list)
     for term in applied:
         known[term.name.link].append(term)
     solved = []
     for group in reversed(structure.groups):
-        each = Equilibrium(
-            group, positions, [t for link in group.links for t in known[link]], settle
-        )
+        each = solver(group, positions, [t for link in group.links for t in known[link]])
         solved.append(each)
         for link, pair in zip(group.links, group.outer, strict=True):
             if (carrier := pair.partner(link)) != FRAME:
-                known[carrier] = each.reactions(pair, carrier) + known[carrier]
+                known[carrier] = each.passed(pair, carrier) + known[carrier]
     return Forces(applied, solved[::-1])

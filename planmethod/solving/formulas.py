@@ -10,7 +10,7 @@ from planmethod.mechanism import loads
 from planmethod.solving.actions import Action, Cause, Force, Piece, couple
 from planmethod.solving.analysis import Analysis
 from planmethod.solving.equation import Known, Term
-from planmethod.solving.forces import is_force, solve_forces
+from planmethod.solving.forces import Equilibrium, is_force, solve_forces
 from planmethod.solving.motion import Motion, Rates
 from planmethod.solving.structure import Dyad, Primary
 from planmethod.solving.symbolic import Alphabet, Expression, Letter, SymbolicPositions, heading
@@ -145,7 +145,8 @@ class _Derivation:
         structure = self.analysis.structure
         structure = structure._replace(primaries=tuple(map(self._held, structure.primaries)))
         applied = [*self._inertia(motion), *map(self._load, self.analysis.working_loads.terms())]
-        forces = solve_forces(structure, self.positions, applied, self._name_term)
+        solver = partial(Equilibrium, settle=self._name_term)
+        forces = solve_forces(structure, self.positions, applied, solver)
         for index, (_, action) in enumerate(forces.reactions()):
             self._vector(f"reactions.{index}.force", action)
             self.results[f"reactions.{index}.moment"] = action.z
@@ -157,7 +158,7 @@ class _Derivation:
         if balance is None or balance.at:
             return primary
         pairs = zip("xy", balance.through, strict=True)
-        x, y = (letters.length(f"{axis}_b", value, "driver") for axis, value in pairs)
+        x, y = (letters.coordinate(f"{axis}_b", value, "driver") for axis, value in pairs)
         line = heading(letters.angle("beta_b", balance.direction, "driver"))
         balance = balance._replace(through=(x, y), direction=(line.x, line.y))
         return primary._replace(driver=primary.driver._replace(balance=balance))
@@ -198,7 +199,7 @@ class _Derivation:
             angle = letters.angle(f"theta{link}", way.direction, "load")
             vector = letters.size(f"F{link}", size, "N", "load") * heading(angle)
         else:
-            parts = zip("xy", (x * size, y * size), strict=True)
+            parts = zip("uh" if way.of_link else "xy", (x * size, y * size), strict=True)
             vector = Vector(*(letters.size(f"F_{link}{a}", part, "N", "load") for a, part in parts))
         return Term(term.name, turned(vector, self.positions.axis(link)) if way.of_link else vector)
 

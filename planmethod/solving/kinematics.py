@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from planmethod.errors import PlanError
 from planmethod.solving.linkage import Linkage
 from planmethod.solving.motion import Motion, Rates
 from planmethod.solving.positions import SINGULAR, Positions
@@ -43,17 +44,21 @@ class Drive(NamedTuple):
         return Drive(pick(self.position), *rates)
 
 
-def solve_motion(linkage: Linkage, drive: Drive, limits: bool = True) -> Motion:
+def solve_motion(
+    linkage: Linkage, drive: Drive, limits: bool = True, signs: list[Scalar] | None = None
+) -> Motion:
     positions = linkage.with_drivers(drive.position)
     velocities = Rates(positions)
     accelerations = Rates(positions, velocities)
     for index, primary in enumerate(linkage.structure.primaries):
         velocities.drive(primary, drive.speeds[index])
         accelerations.drive(primary, drive.accelerations[index])
-    signs = linkage.signs(drive.position)
+    given, signs = bool(signs), signs or linkage.signs(drive.position)
     for index, dyad in enumerate(linkage.structure.dyads):
         positions.place_dyad(dyad, signs[index])
         limit = _Limit.near(linkage, index, drive) if limits else None
+        if given and not positions.margins[index] > SINGULAR:
+            raise PlanError("the mechanism does not close that way.")
         refuse_singular(linkage, positions, drive.position, index, limit.mask if limit else None)
         if limit is None:
             velocities.solve(dyad)

@@ -69,6 +69,11 @@ class Alphabet:
         given = self.given(value, "m", *place)
         return 0 if given is None and not value else self.size(name, value, "m", *place)
 
+    def coordinate(self, name: str, value: float, *place: str | int) -> Expression:
+        """Unlike a length, it keeps its own sign."""
+        given = self.given(value, "m", *place)
+        return given if given is not None else self.new(name, value, "m") if value else 0
+
     def angle(self, name: str, direction: XY, *place: str | int) -> Expression:
         """A right angle is a number, unless a given holds it."""
         for origin in self._origins:
@@ -161,7 +166,7 @@ class SymbolicPositions(Positions):
             place: tuple[str, ...] = ("frame", name)
             return Vector(
                 *(
-                    letters.length(f"{a}_{name}", v, *place)
+                    letters.coordinate(f"{a}_{name}", v, *place)
                     for a, v in zip("xy", (x, y), strict=True)
                 )
             )
@@ -176,7 +181,8 @@ class SymbolicPositions(Positions):
             angle = letters.angle(f"gamma_{called}", (x / reach, y / reach), *place)
             return letters.length("", reach, *place) * heading(angle)  # type: ignore[no-any-return]
         return Vector(
-            letters.length(f"l_{called}", x, *place), letters.length(f"h_{called}", y, *place)
+            letters.coordinate(f"u_{called}", x, *place),
+            letters.coordinate(f"h_{called}", y, *place),
         )
 
     def _through(self, link: Link, rider: Link, own: dict[Node, Vector]) -> Vector:
@@ -185,8 +191,10 @@ class SymbolicPositions(Positions):
             if xy == rider.slide.through:
                 return own[name, ""]
         place = ("link", rider.number, "slides")
-        pairs = zip("de", rider.slide.through, strict=True)
-        return Vector(*(self.alphabet.length(f"{a}{rider.number}", x, *place) for a, x in pairs))
+        pairs = zip("uh", rider.slide.through, strict=True)
+        return Vector(
+            *(self.alphabet.coordinate(f"{a}{rider.number}", x, *place) for a, x in pairs)
+        )
 
     def _join(self, start: Node, end: Node, vector: Vector) -> None:
         cost = 0.1 + len(sympy.Tuple(vector.x, vector.y).free_symbols)

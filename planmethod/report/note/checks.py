@@ -20,7 +20,10 @@ def lever_section(pages: Pages, analysis: Analysis) -> None:
         figure = lever.figure(with_title=False)
         scale = figure.scale or 1
         intro = pages.phrase("lever", figure=pages.next_figure())
-        pages.paragraph([intro, lever.caption() if lever.is_virtual else ()])
+        pages.paragraph(
+            [intro, lever.caption() if lever.is_virtual else (), pages.phrase("own_scale")]
+        )
+        pages.state(pages.scale("velocity", scale), "(m/s)/mm")
         pages.figure(f"lever-{driver.link}" if index else "lever", figure, lever.title)
         rows = lever.rows(scale)
         _couples(pages, analysis, lever, {row.symbol for row in rows})
@@ -30,16 +33,18 @@ def lever_section(pages: Pages, analysis: Analysis) -> None:
             pages.say("lever_balanced", symbol=lever.drive)
             continue
         pages.say("lever_moments")
-        terms = [
-            (r.moment * total, named(r.symbol, r.force) * _arm(r.arm_name, r.arm)) for r in rows
-        ]
-        moments = named(Symbol("M", text(lever.pole)), abs(total))
+        terms = [(r.moment, named(r.symbol, r.force) * _arm(r.arm_name, r.arm)) for r in rows]
+        moments = named(Symbol("M", text(lever.pole)), total)
         pages.work_out(moments, summed(terms), "N·mm")
-        pages.say("lever_holds", symbol=lever.drive)
-        pages.work_out(result, moments / named(Symbol("h", lever.drive.sub), held), unit)
+        pages.say("lever_holds", symbol=lever.drive, arm=Symbol("h", lever.drive.sub))
+        pages.work_out(
+            result, summed([(total, moments / named(Symbol("h", lever.drive.sub), held))]), unit
+        )
         if lever.crank is not None:
             symbol = pages.symbols.action(Action(Cause.BALANCING, driver.link, None), False)
-            formula = result * named(Symbol("l", (driver.link,)), lever.crank)
+            crank = Symbol("l", (driver.link,))
+            pages.say("lever_moment", arm=crank)
+            formula = result * named(crank, lever.crank)
             result, unit = named(symbol, result.value * lever.crank), "N·m"
             pages.work_out(result, formula, unit)
         _compare(pages, analysis, index, analysis.checks[index].lever.residual)
@@ -57,6 +62,8 @@ def _couples(pages: Pages, analysis: Analysis, lever: LeverFigure, used: set[Sym
             pages.paragraph([pages.phrase("lever_couples")] * (not said))
             said = True
             first, second = (each for each in lever.lever.forces if each.name == term.name)
+            if not second.point:
+                pages.say("lever_helper", link=term.name.link)
             force, couple = named(symbol, abs(second.force)), size_of(pages, term)
             ends = pages.symbols.segment(first.point or "", second.point or "")
             arm = named(Symbol("l", ends if second.point else ()), couple.value / force.value)
@@ -82,7 +89,7 @@ def power_section(pages: Pages, analysis: Analysis) -> None:
             size = size_of(pages, term)
             if name.at:
                 velocity = speed * complex(rates.of(name.at, name.link))
-                angle = abs(math.degrees(cmath.phase(velocity / complex(term.vector))))
+                angle = abs(round(math.degrees(cmath.phase(velocity / complex(term.vector))), 9))
                 rate = named(symbols.rate(Spot(name.at), "velocity"), abs(velocity))
                 formula = size * rate * named(Symbol("θ"), angle).through("cos")
             else:
@@ -109,5 +116,5 @@ def _compare(pages: Pages, analysis: Analysis, index: int, residual: float) -> N
     driver = analysis.mechanism.drivers[index]
     symbol = pages.symbols.action(Action(Cause.BALANCING, driver.link, None), not driver.turns)
     value = round(abs(float(analysis.forces.balancing(index))), 9)
-    result = pages.look.equals(symbol, value, "N·m" if driver.turns else "N")
+    result = pages.look.equals(text("|", symbol, "|"), value, "N·m" if driver.turns else "N")
     pages.say("compare", result=result, residual=pages.words.number(residual, 2))

@@ -1,8 +1,11 @@
 """The section on forces: the loads, then each group from the last to the driver."""
 
+import math
+
 from planmethod.figures.force_plans import ForcePlan, negligible_force
 from planmethod.figures.groups import GroupDiagram
-from planmethod.notation.calculation import Amount, named, summed
+from planmethod.mechanism.loads import Load, Spring
+from planmethod.notation.calculation import PI, Amount, constant, named, summed
 from planmethod.notation.formula import EQUALS, Annotated, Digits, Math, added
 from planmethod.notation.table import tabulate
 from planmethod.notation.text import Symbol, text
@@ -58,7 +61,22 @@ def _loads(pages: Pages, analysis: Analysis) -> None:
             pages.say("load_force", point=symbols.point(at), **fields)
         else:
             pages.say("load_couple", sense=pages.sense(term.vector.z), **fields)
-        pages.state(size_of(pages, term), "N" if at else "N·m")
+        _load(pages, mechanism.loads[term.name.ordinal], size_of(pages, term))
+
+
+def _load(pages: Pages, load: Load, size: Amount) -> None:
+    unit = "N" if load.at else "N·m"
+    if load.bore and size.value:
+        bore = named(Symbol("d"), load.bore)
+        pressure = named(Symbol("p"), 4 * size.value / (math.pi * load.bore**2))
+        pages.work_out(size, pressure * PI * bore.through("square") / constant(4), unit)
+        pages.say("pressure")
+    elif isinstance(load.size, Spring) and size.value:
+        stretch = named(("Δ", Symbol("l" if load.at else "φ")), size.value / load.size.stiffness)
+        pages.work_out(size, named(Symbol("c"), load.size.stiffness) * stretch, unit)
+        pages.say("spring")
+    else:
+        pages.state(size, unit)
 
 
 class GroupSection:
@@ -81,20 +99,31 @@ class GroupSection:
         name = "-".join(group.numbers)
         pages.subsection(self.diagram.title)
         passed = (t for t in self.each.known if t.name.cause is Cause.REACTION and t.name.at)
-        sentences = [pages.phrase("free_body", figure=pages.next_figure())]
+        sentences = [
+            pages.phrase(
+                f"free_{'group' if len(group.links) > 1 else 'link'}", figure=pages.next_figure()
+            )
+        ]
         for term in passed:
             own, given = (self._vector(each) for each in (term, opposite(term)))
             sentences.append(pages.phrase("passed", equation=text(own, "\u00a0=\u00a0−", given)))
-        pages.paragraph(sentences)
+        pages.paragraph([*sentences, pages.phrase("own_scale")])
+        pages.state(self.length_scale, "m/mm")
         pages.figure(f"group-{name}", self.figures[0], self.diagram.title)
         polygons = [step for step in self.each.steps if isinstance(step, Equation)]
         for step in self.each.steps:
             if isinstance(step, Moments):
                 self._moments(step)
                 continue
+            is_part = len({term.name.link for term in step.left}) < len(group.links)
+            if step is polygons[0] and is_part:
+                pages.say("polygon_group", links="–".join(group.numbers))
+                sides: list[tuple[float, Math]] = [(1, (self._vector(t),)) for t in self.plan.sides]
+                pages.formula(*added(sides), EQUALS, Digits(0))
+                self._plan(f"forces-{name}", "force_scale_by_links")
             self._equation(step)
-            if step is polygons[0]:
-                self._plan(f"forces-{name}")
+            if step is polygons[0] and not is_part:
+                self._plan(f"forces-{name}", "force_scale")
             pages.say("read_off")
             for term in step.unknowns:
                 self._read_off(term)
@@ -120,6 +149,11 @@ class GroupSection:
         if len(terms) < 2 or abs(unknown.vector) <= self.negligible:
             pages.say("no_moment_group" if len(links) > 1 else "no_moment_link", **fields)
             return
+        if unknown.name.cause is Cause.BALANCING:
+            title = pages.words[
+                "text.balancing_force" if is_force(unknown) else "text.balancing_moment"
+            ]
+            fields["symbol"] = text(title, " ", fields["symbol"])
         pages.say("moments_group" if len(links) > 1 else "moments_link", **fields)
         pages.formula(*summed(terms).shown(pages.words, None), EQUALS, Digits(0))
         own_sign = moment(reach, unknown.vector).z
@@ -127,12 +161,16 @@ class GroupSection:
         if is_force(unknown):
             arm = self._arm(step.about, unknown, reach)
             if len(terms) > 3:
-                total = named(Symbol("M", text(point)), abs(own_sign))
+                total = named(Symbol("M", text(point, ",".join(links))), abs(own_sign))
                 known = pages.work_out(total, known, "N·m")
             known = known / arm
         pages.work_out(result, known, unit)
         if not is_force(unknown):
-            pages.say("couple_sense", symbol=fields["symbol"], sense=pages.sense(own_sign))
+            pages.say(
+                "couple_sense",
+                symbol=self.symbols.action(unknown.name, False),
+                sense=pages.sense(own_sign),
+            )
         elif unknown.name.cause is Cause.BALANCING:
             symbol = self.symbols.action(unknown.name, False)
             pages.work_out(named(symbol, abs(own_sign)), result * arm, "N·m")
@@ -169,9 +207,9 @@ class GroupSection:
         about = next(step.about for step in steps if step.terms[-1].name == split)
         return text("∥\u00a0", self.symbols.segment(name.pair.point, about))
 
-    def _plan(self, name: str) -> None:
+    def _plan(self, name: str, sentence: str) -> None:
         pages, look, rows = self.pages, self.pages.look, []
-        pages.say("force_scale", figure=pages.next_figure())
+        pages.say(sentence, figure=pages.next_figure())
         pages.state(self.scale, "N/mm")
         closing = {t.name for s in self.each.steps if isinstance(s, Equation) for t in s.unknowns}
         for term in self.plan.sides:
@@ -193,6 +231,11 @@ class GroupSection:
         symbols += [self.symbols.action(opposite(term).name, True)] if term.name.pair else []
         symbol = next(a.symbol for a in self.plan.plan.arrows if a.symbol in symbols)
         segment = drawn(self.plan.segment(symbol), result.value / self.scale.value)
+        if symbol != symbols[0]:
+            self.pages.say(
+                "passed",
+                equation=text(self._vector(term), "\u00a0=\u00a0−", self.symbols.vector(symbol)),
+            )
         self.pages.work_out(result, segment * self.scale, "N")
 
     def _vector(self, term: Force) -> Symbol:

@@ -189,7 +189,13 @@ class MotionSection:
         if spot == base:
             self._to_paper(self._ray(spot), whole)
         elif self._is_zero(self.plan.spots[spot] - self.plan.spots[base]):
-            pages.say("same_image", point=point, base=self._point(base), image=image)
+            pages.say(
+                "same_image",
+                point=point,
+                base=self._point(base),
+                image=image,
+                other=self._image(base),
+            )
             pages.state(
                 named((*whole.name, EQUALS, self.symbols.rate(base, self.kind)), self._size(spot)),
                 self.unit,
@@ -205,6 +211,9 @@ class MotionSection:
         base = text(self._image(turn.start), self._image(turn.end))
         known = drawn(base, abs(at[turn.end] - at[turn.start]) / self.scale.value)
         share = (c - a) / (b - a)
+        ends = [turn.start] if abs(share.imag) < 1e-9 else [turn.start, turn.end]
+        lengths = {end: self._length(Move(end, spot, turn.link)) for end in ends}
+        whole = self._length(turn)
         if abs(share.imag) < 1e-9:
             key = "on_segment" if 0 <= share.real <= 1 else "on_extension"
             beyond = self._image(turn.end if share.real > 0 else turn.start)
@@ -217,9 +226,9 @@ class MotionSection:
                 triangle=text(base, self._image(spot)),
                 shape=shape,
             )
-        for end in [turn.start] if abs(share.imag) < 1e-9 else [turn.start, turn.end]:
+        for end, length in lengths.items():
             letters = text(self._image(end), self._image(spot))
-            formula = known * self._length(Move(end, spot, turn.link)) / self._length(turn)
+            formula = known * length / whole
             pages.work_out(
                 drawn(letters, abs(at[spot] - at[end]) / self.scale.value), formula, "mm"
             )
@@ -243,8 +252,8 @@ class MotionSection:
             if role is Role.NORMAL:
                 pages.say("normal" if not alone else "toward", **ends)
             else:
-                mark = self.plan.mark(move)
-                pages.say("across", mark=mark, symbol=self.symbols.angular(move.link, kind))
+                arm = self.symbols.segment(move.start.point, move.end.point)
+                pages.say(f"{kind}_across", arm=arm, symbol=self.symbols.angular(move.link, kind))
             formula = (rate.through("square") if role is Role.NORMAL else rate) * length
             size = pages.work_out(whole if alone else size, formula, self.unit)
             tip = self._last_tip(route)

@@ -53,7 +53,7 @@ class Note:
 
     def structure(self) -> None:
         pages, look, found = self.pages, self.look, self.analysis.structure
-        pages.section(look.words["title.structure"])
+        pages.section(look.words["title.structural_analysis"])
         pages.say("mobility", links=str(found.moving_links), pairs=str(found.lower_pairs))
         links, pairs = (
             named(Symbol("n"), found.moving_links),
@@ -103,7 +103,7 @@ class Note:
         pages.section(look.words["title.cycle"])
         pages.say("cycle", figure=pages.next_figure())
         pages.show("positions", Overlay(look, cycle))
-        if cycle.time_ratio:
+        if cycle.time_ratio and cycle.time_ratio > 1.0005:
             pages.say("time_ratio")
             slow = 360 * cycle.time_ratio / (1 + cycle.time_ratio)
             angles = [

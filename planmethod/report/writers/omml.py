@@ -63,8 +63,7 @@ def _piece(piece: Piece) -> str:
         case Bracketed(body):
             return f"<m:d>{_slot('e', body)}</m:d>"
         case Annotated(body, note):
-            bar = f'<m:bar><m:barPr><m:pos m:val="bot"/></m:barPr>{_slot("e", body)}</m:bar>'
-            return f"<m:limLow><m:e>{bar}</m:e>{_slot('lim', note)}</m:limLow>"
+            return f"<m:limLow>{_slot('e', body)}{_slot('lim', note)}</m:limLow>"
         case Symbol(base, sub, sup, mark):
             letter = _run(base, not base.rstrip("′″").isalnum())
             if mark in _MARKS:

@@ -1,0 +1,1 @@
+"""A hand-drawn plan against the right one."""

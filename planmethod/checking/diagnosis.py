@@ -1,0 +1,154 @@
+"""Whether a drawing is right, and if not, which slips explain it."""
+
+from collections.abc import Iterator, Sequence
+from functools import cached_property
+
+import numpy as np
+
+from planmethod.checking.catalogue import Slip, slips_at
+from planmethod.checking.drawn import Drawn, Measurement
+from planmethod.checking.fit import Fit
+from planmethod.checking.quantities import Quantities, Quantity
+from planmethod.errors import Place, PlanError
+
+# Differences in `Fit.misfit`.
+_CONVINCING = 22.0  # a slip that fits this much better than honest work was made
+_ALIKE = 5.0
+_PLAUSIBLE = 16.0
+_COSTS = {"ray-off-scale": 5.0, "wrong-crank-angle": 1.5}  # of having a value to choose
+_CLOSE_LOOKS = 10
+
+
+class Diagnosis:
+    def __init__(self, quantities: Quantities, drawn: Drawn) -> None:
+        self.quantities, self.drawn = quantities, drawn
+        self.right = Fit(quantities, drawn)
+        self._slips = slips_at(list(self.right.replay.sites))
+        inferred = self.right.scales.keys() - drawn.scales.keys()
+        if sum(1 + (each.form == "point") for each in drawn.measurements) <= len(inferred):
+            raise PlanError(
+                "one length with no scale cannot be checked. Add the scale, or a second length.",
+                Place(drawn.source),
+            )
+
+    @cached_property
+    def explanations(self) -> list[Fit]:
+        """The likeliest first, and one for each mistake. None if the drawing is right."""
+        if not self.right.outliers and self.right.rough_misfit < 1:
+            return []
+        singles = self._candidates([()])
+        fits = self._fitting(singles)
+        if not fits and self.right.outliers and len(self.drawn.measurements) > 5:
+            fits = self._fitting(self._candidates([each.slips for each in singles[:3]]))
+        if not fits or not (
+            self.right.outliers or _cost(fits[0]) < self.right.misfit - _CONVINCING
+        ):
+            return []
+        best: dict[frozenset[str], Fit] = {}
+        for fit in fits:
+            if _cost(fit) < _cost(fits[0]) + _PLAUSIBLE:
+                best.setdefault(frozenset(slip.mistake.id for slip in fit.slips), fit)
+        return list(best.values())
+
+    @property
+    def is_right(self) -> bool:
+        return not (self.right.outliers or self.explanations)
+
+    @property
+    def mistakes(self) -> list[str]:
+        return list(dict.fromkeys(s.mistake.id for fit in self.explanations for s in fit.slips))
+
+    @cached_property
+    def wrong(self) -> list[Measurement]:
+        """Those out of tolerance, and those that the likeliest slip moves by half as much."""
+        moved = self.explanations[0].expected if self.explanations else self.right.expected
+        rows = zip(
+            self.drawn.measurements, self.right.expected, moved, self.right.tolerances, strict=True
+        )
+        shares = {i: abs(other - right) / most for i, (_, right, other, most) in enumerate(rows)}
+        if self.right.outliers or not self.explanations:
+            return self.right.outliers
+        most = max(shares.values())
+        return [self.drawn.measurements[i] for i, share in shares.items() if share > most / 2]
+
+    @property
+    def rival(self) -> Fit | None:
+        """Another mistake that fits about as well as the likeliest."""
+        first, *others = self.explanations or [self.right]
+        return next((fit for fit in others if _cost(fit) < _cost(first) + _ALIKE), None)
+
+    def telling_measurement(self) -> Measurement | None:
+        """The one that would differ most between the likeliest mistake and its rival."""
+        assert self.rival
+        first, best, found = self.explanations[0], 0.05, None
+        for quantity, form in self._further():
+            a, b = (quantity.read(fit.replay) for fit in (first, self.rival))
+            gap = abs(abs(a) - abs(b)) if form in ("length", "size") else 0.7 * abs(a - b)
+            size = 100 * first.paper_scales.get(quantity.plan, np.inf)
+            if (
+                share := gap / (size if form != "signed" else 4 * max(abs(a), abs(b), 1e-9))
+            ) > best:
+                best, found = share, Measurement(quantity.key, quantity, form, 0)
+        return found
+
+    def _further(self) -> Iterator[tuple[Quantity, str]]:
+        quantities = self.quantities
+        for plan in self.explanations[0].paper_scales:
+            yield from ((each, "length") for each in quantities.segments(plan))
+            if plan in ("velocity", "acceleration"):
+                rays = (s for s in quantities.segments(plan) if s.key.startswith(("p-", "pole-")))
+                yield from ((each._replace(label=each.label[1:]), "point") for each in rays)
+        yield from ((q, "signed") for q in quantities.values.values() if q.unit.startswith("rad"))
+
+    def _candidates(self, starts: Sequence[Sequence[Slip]]) -> list[Fit]:
+        """Each start with one slip more, roughly the best first."""
+        fits, seen = [], {_fingerprint(self.right)}
+        for start in starts:
+            for slip in (s for s in self._slips if all(s.mistake != t.mistake for t in start)):
+                try:
+                    with np.errstate(all="ignore"):
+                        fit = self._fit(start, slip)
+                except PlanError:
+                    continue  # the mechanism does not close that way
+                if (
+                    fit
+                    and np.isfinite(fit.rough_misfit)
+                    and _fingerprint(fit)[1] != _fingerprint(self.right)[1]
+                ):
+                    fits += [fit] * (_fingerprint(fit) not in seen)
+                    seen.add(_fingerprint(fit))
+        return sorted(fits, key=lambda fit: fit.rough_misfit)
+
+    def _fit(self, start: Sequence[Slip], slip: Slip) -> Fit | None:
+        if slip.mistake.spoil:
+            return Fit(self.quantities, self.drawn, [*start, slip])
+        # A free factor would explain any one or two numbers, so it needs the ray, or more of them.
+        plans = {site.plan for site in slip.sites}
+        rays = (m for m in self.right.outliers if m.quantity.plan in plans and m.quantity.step <= 1)
+        if len(self.right.outliers) < 3 and not any(rays):
+            return None
+        factor = 1.0
+        for reach in (12, 1.03):
+            factors = factor * np.geomspace(1 / reach, reach, 241)
+            tried = Fit(self.quantities, self.drawn, [*start, slip._replace(factor=factors)])
+            factor = float(factors[np.argmin(tried.rough_misfit + 0 * factors)])
+        return Fit(self.quantities, self.drawn, [*start, slip._replace(factor=factor)])
+
+    def _fitting(self, candidates: list[Fit]) -> list[Fit]:
+        """Those that leave nothing out of tolerance, or one number in twenty by a little."""
+        fits = []
+        for fit in candidates[:_CLOSE_LOOKS]:
+            rows = zip(self.drawn.measurements, fit.expected, fit.tolerances, strict=True)
+            worst = max(abs(each.value - right) / most for each, right, most in rows)
+            if len(fit.outliers) <= len(self.drawn.measurements) / 20 and worst < 1.4:
+                fits.append(fit)
+        return sorted((fit for fit in fits if fit.misfit < self.right.misfit), key=_cost)
+
+
+def _cost(fit: Fit) -> float:
+    return fit.misfit + sum(_COSTS.get(slip.mistake.id, 0) for slip in fit.slips)
+
+
+def _fingerprint(fit: Fit) -> tuple[frozenset[str], tuple[complex, ...]]:
+    values = np.round(np.array(fit.expected, complex), 7).tolist()
+    return frozenset(slip.mistake.id for slip in fit.slips), tuple(values)

@@ -1,0 +1,164 @@
+"""The drawn-plan file: what a student measured, matched with what it measures."""
+
+import math
+import re
+from collections.abc import Iterator, Mapping
+from decimal import Decimal
+from typing import NamedTuple
+
+from planmethod.checking.quantities import UNITS, Quantities, Quantity, between, folded
+from planmethod.errors import listed
+from planmethod.reading.entry import Entry, parse_toml
+from planmethod.reading.settings import on_paper, read_scale
+from planmethod.reading.values import Values
+
+_SENSE = re.compile(
+    r"(?P<size>.*?)[\s,]*(?:(?P<left>ccw|acw|anti|counter|проти|против|↺)|cw|clockwise|за\b|по\b|↻).*",
+    re.IGNORECASE,
+)
+_DASH = re.compile(r"\s*[-–—−]\s*")
+
+
+class Measurement(NamedTuple):
+    """`form` is "length" or "point", in mm; or "size" or "signed", in SI."""
+
+    name: str
+    quantity: Quantity
+    form: str
+    value: complex
+    rounding: float = 0.0
+
+    @property
+    def on_paper(self) -> bool:
+        return self.form in ("length", "point")
+
+
+class Drawn(NamedTuple):
+    source: str
+    measurements: list[Measurement]  # in the order of the solution
+    scales: dict[str, float]  # those that are stated
+
+
+def read_drawn(text: str, source: str, quantities: Quantities) -> Drawn:
+    document = parse_toml(text, source)
+    document.table(("position", "velocity", "acceleration", "forces", "values", "title"))
+    reader = _Reader(quantities)
+    for plan in UNITS:
+        reader.plan(plan, document.default(plan, {}).table(("scale", "segments", "points")))
+    for links, table in document.default("forces", {}).items("[forces.2-3]"):
+        plan = f"forces-{'-'.join(sorted(_DASH.split(links), key=lambda n: (len(n), n)))}"
+        if plan not in quantities.groups:
+            tables = listed(f"[{name.replace('-', '.', 1)}]" for name in quantities.groups)
+            known = f"The force plans are {tables}." if tables else "This mechanism has no forces."
+            raise table.error(f'there is no force plan "{links}". {known}')
+        reader.plan(plan, table.table(("scale", "segments")))
+    for name, entry in _filled(document.default("values", {})):
+        reader.value(name, entry)
+    if not reader.found:
+        raise document.error(
+            "the file holds no measurements. Fill in a length under [velocity.segments], or a "
+            "result under [values]. --template lists what can be measured."
+        )
+    order = quantities.plans.index
+    reader.found.sort(key=lambda each: (order(each.quantity.plan), each.quantity.step))
+    return Drawn(source, reader.found, reader.scales)
+
+
+def _filled(table: Entry) -> Iterator[tuple[str, Entry]]:
+    """A template's blanks are skipped."""
+    return ((name, entry) for name, entry in table.items() if entry.value not in ("", []))
+
+
+class _Reader:
+    def __init__(self, quantities: Quantities) -> None:
+        self.quantities, self.values = quantities, Values.plain()
+        self.found: list[Measurement] = []
+        self.scales: dict[str, float] = {}
+
+    def plan(self, plan: str, table: Entry) -> None:
+        if (entry := table.get("scale")) and entry.value != "":
+            kind = {"position": "length"}.get(plan, plan if plan in UNITS else "force")
+            if (scale := read_scale(entry, kind, self.values).per_mm) is None:
+                raise entry.error("write the scale as SI units per mm, such as 0.02.")
+            self.scales[plan] = scale
+        is_forces = plan not in UNITS
+        names = self.quantities.forces(plan) if is_forces else self.quantities.nodes(plan)
+        names = {name: each for name, each in names.items() if each.unit != "N·m"}
+        for name, entry in _filled(table.default("segments", {})):
+            segment = _named(name, names, entry) if is_forces else _segment(name, names, entry)
+            self.found.append(Measurement(name, segment, "length", self._mm(entry, 0)))
+        for name, entry in _filled(table.default("points", {})):
+            ray = between(self.quantities.origin(plan), point := _named(name, names, entry))
+            x, y = (self._mm(each, -5000) for each in entry.sequence("[-35.5, 9.5]", 2))
+            ray = ray._replace(key=point.key, label=point.label)
+            self.found.append(Measurement(name, ray, "point", complex(x, y)))
+
+    def value(self, name: str, entry: Entry) -> None:
+        quantity = _named(name, self.quantities.values, entry)
+        sense, has_sense = 0, quantity.unit.startswith("rad") or quantity.unit == "N·m"
+        if isinstance(entry.value, str) and (found := _SENSE.fullmatch(entry.value)):
+            if not has_sense:
+                raise entry.error(f"{name} does not turn, so it has no sense. Give its size alone.")
+            entry, sense = entry._replace(value=found["size"]), 1 if found["left"] else -1
+        value = self.values.in_unit(entry, quantity.unit)
+        if has_sense and not sense and (value < 0 or str(entry.value).strip().startswith("+")):
+            sense = 1 if value > 0 else -1
+        form, value = "signed" if sense else "size", abs(value) * (sense or 1)
+        self.found.append(Measurement(name, quantity, form, value, _rounding(entry, value)))
+
+    def _mm(self, entry: Entry, least: float) -> float:
+        return on_paper(entry, self.values, least, 5000)
+
+
+def _rounding(entry: Entry, value: float) -> float:
+    """Half of the last digit that is written; but a rough number excuses no more than a sixth."""
+    found = re.search(r"\d+(?:[.,]\d+)?", str(entry.value))
+    number = Decimal(found[0].replace(",", ".")) if found else Decimal(0)
+    if not number:
+        return 0.0
+    last_digit = math.pow(10, int(number.as_tuple().exponent))
+    return abs(value) * min(0.5 * last_digit / float(number), 1 / 6)
+
+
+def _look_up(name: str, known: Mapping[str, Quantity]) -> Quantity | None:
+    for key in (folded(name), folded(name).replace("'", "")):
+        alike = {each.key: each for other, each in known.items() if other.lower() == key.lower()}
+        if key in known or len(alike) == 1:
+            return known.get(key) or next(iter(alike.values()))
+    return None
+
+
+def _named(name: str, known: Mapping[str, Quantity], entry: Entry) -> Quantity:
+    if found := _look_up(name, known):
+        return found
+    raise entry.error(f'there is no "{name[:40]}" here. The names are {_names(known)}.')
+
+
+def _segment(name: str, nodes: Mapping[str, Quantity], entry: Entry) -> Quantity:
+    splits = [_DASH.split(name)]
+    if len(splits[0]) == 1:
+        splits = [[name[:cut], name[cut:]] for cut in range(1, min(len(name), 50))]
+    pairs = ([_look_up(end, nodes) for end in ends] for ends in splits if len(ends) == 2)
+    found = {(a.key, b.key): between(a, b) for a, b in pairs if a and b and a.key != b.key}
+    if len(found) > 1 and len(usual := [key for key in found if "@" not in "".join(key)]) == 1:
+        return found[usual[0]]
+    if len(found) > 1:
+        ways = listed((each.key for each in found.values()), "or")
+        raise entry.error(f'"{name}" could be read as {ways}. Write it with its dash.')
+    if not found:
+        raise entry.error(
+            f'"{name[:40]}" is not a segment of this plan. Name its two ends, as in p-a. '
+            f"The points are {_names(nodes)}."
+        )
+    return next(iter(found.values()))
+
+
+def _names(known: Mapping[str, Quantity]) -> str:
+    """The usual ones: not every pair of points, and not every point under every link."""
+    usual = {
+        each.key.replace("@", ""): each.step
+        for name, each in known.items()
+        if "@" not in name and not re.fullmatch(r".+@frame|[va]_\D\d*\D\d*", each.key)
+    }
+    rates = ", and relative ones such as v_BA" * any(key.startswith("v_") for key in usual)
+    return ", ".join(sorted(usual, key=usual.__getitem__)[:80]) + rates

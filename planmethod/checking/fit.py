@@ -1,0 +1,131 @@
+"""How well a replay explains the measurements, given what a pencil can and cannot do."""
+
+import math
+from collections.abc import Sequence
+from functools import cached_property
+
+import numpy as np
+
+from planmethod.checking.catalogue import Slip
+from planmethod.checking.drawn import Drawn, Measurement
+from planmethod.checking.pencil import Pencil
+from planmethod.checking.quantities import Quantities
+from planmethod.checking.replay import Replay
+from planmethod.solving.travel import Array
+from planmethod.solving.vector import Scalar
+
+RULER = 0.4  # mm: the standard error of a reading
+ARITHMETIC = 0.002  # of a result, from rounding on the way to it
+# A tolerance is so many standard errors: few enough that one honest sheet in 100 has an outlier.
+SIGMAS = 3.7
+_LONGEST = 100.0  # mm: a plan's longest vector, where nothing tells its scale
+
+
+def as_measured(measurement: Measurement, value: Scalar, scale: Scalar) -> Scalar:
+    value = value if measurement.form in ("point", "signed") else abs(value)
+    return value / scale if measurement.on_paper else value
+
+
+class Fit:
+    def __init__(self, quantities: Quantities, drawn: Drawn, slips: Sequence[Slip] = ()) -> None:
+        self.quantities, self.drawn, self.slips = quantities, drawn, tuple(slips)
+        self.replay = Replay(quantities.analysis, slips)
+        self.exact = [each.quantity.read(self.replay) for each in drawn.measurements]
+        self._strokes = self.replay.pencil.strokes
+        self.scales = self._inferred_scales() | drawn.scales
+        self.expected = [
+            as_measured(each, value, self.scales.get(each.quantity.plan))
+            for each, value in zip(drawn.measurements, self.exact, strict=True)
+        ]
+
+    @property
+    def rough_misfit(self) -> Scalar:
+        """Quick to work out, for choosing which slips deserve a close look."""
+        total = 0.0
+        for each, expected in zip(self.drawn.measurements, self.expected, strict=True):
+            spread = 0.03 * abs(each.value) + (1.5 if each.on_paper else each.rounding + 1e-9)
+            total = total + np.log1p((abs(each.value - expected) / spread) ** 2)
+        return total
+
+    @cached_property
+    def tolerances(self) -> list[float]:
+        """For a point, the radius about its right place."""
+        found = []
+        for each, (carried, own) in zip(self.drawn.measurements, self._errors, strict=True):
+            widest = (np.vdot(carried, carried).real + abs(carried @ carried)) / 2
+            found.append(SIGMAS * math.sqrt(widest + own**2) + each.rounding)
+        return found
+
+    @cached_property
+    def outliers(self) -> list[Measurement]:
+        rows = zip(self.drawn.measurements, self.expected, self.tolerances, strict=True)
+        return [each for each, right, most in rows if abs(each.value - right) > most]
+
+    @cached_property
+    def misfit(self) -> float:
+        """Twice the negative log-likelihood. Errors that a common cause explains count once."""
+        rows, gaps, own_errors = [], [], []
+        for each, right, (carried, own) in zip(
+            self.drawn.measurements, self.expected, self._errors, strict=True
+        ):
+            for part in (np.real, np.imag)[: 1 + (each.form == "point")]:
+                rows.append(part(carried))
+                gaps.append(part(each.value - right))
+                # Room for a student whose errors do not follow our model of the pencil.
+                own_errors.append(own**2 + each.rounding**2 / 2 + 0.1 * rows[-1] @ rows[-1])
+        covariance = np.array(rows) @ np.array(rows).T + np.diag(own_errors)
+        return float(gaps @ np.linalg.solve(covariance, gaps) + np.linalg.slogdet(covariance)[1])
+
+    @cached_property
+    def paper_scales(self) -> dict[str, float]:
+        """Also of the plans that were not measured, but from which the others follow."""
+        needed = {each.quantity.plan for each in self.drawn.measurements} | set(self.replay.plans)
+        needed |= set(self.quantities.groups) if needed & set(self.quantities.groups) else set()
+        spare, scales = Replay(self.quantities.analysis, self.slips), dict(self.scales)
+        for plan in needed - scales.keys():
+            longest = max(abs(each.read(spare)) for each in self.quantities.segments(plan))
+            scales[plan] = max(longest, 1e-6) / _LONGEST
+        return scales
+
+    @cached_property
+    def _errors(self) -> list[tuple[Array, float]]:
+        """For each measurement: what each stroke's error does to it, and an error of its own."""
+        scales, count = self.paper_scales, self._strokes + len(self.quantities.plans)
+        pencil = Pencil(scales, count)
+        replay, found = Replay(self.quantities.analysis, self.slips, pencil), []
+        # A scale that was inferred is only as sure as the lengths that gave it.
+        unsure = {
+            plan: 1 + pencil.error(0.006 * (plan not in self.drawn.scales)) for plan in scales
+        }
+        for each in self.drawn.measurements:
+            plan = each.quantity.plan
+            value = each.quantity.read(replay) + np.zeros(count + 1)
+            shown = as_measured(each, value, scales[plan] * unsure[plan])
+            per_unit = 1 / scales[plan] if each.on_paper else 1
+            # Errors across a short segment lengthen it, which first differences do not show.
+            whole = float(np.linalg.norm(value - value[0])) * per_unit
+            bend = whole**2 / (abs(shown[0]) + whole + 1e-300) * (each.form in ("length", "size"))
+            reading = (
+                RULER * per_unit * scales[plan] * (each.quantity.unit in ("m", "m/s", "m/s²", "N"))
+            )
+            own = math.hypot(reading, 0.5 * bend, ARITHMETIC * abs(shown[0]), 1e-9)
+            found.append((shown[1:] - shown[0], own))
+        return found
+
+    def _inferred_scales(self) -> dict[str, Scalar]:
+        """From the first thing that was drawn, if it is long; else from all that was measured."""
+        by_plan: dict[str, list[tuple[float, Scalar, float]]] = {}
+        for each, value in zip(self.drawn.measurements, self.exact, strict=True):
+            if each.on_paper and each.quantity.plan not in self.drawn.scales:
+                entry = abs(each.value), abs(value), each.quantity.step
+                by_plan.setdefault(each.quantity.plan, []).append(entry)
+        scales = {}
+        for plan, entries in by_plan.items():
+            longest = max(mm for mm, _, _ in entries)
+            long = [entry for entry in entries if entry[0] >= 0.4 * longest]
+            first = [entry for entry in long if entry[2] <= 1] or long
+            scale = sum(mm * si for mm, si, _ in first) / (
+                sum(mm**2 for mm, _, _ in first) + 1e-300
+            )
+            scales[plan] = np.maximum(scale, 1e-9)
+        return scales

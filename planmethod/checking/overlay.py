@@ -1,0 +1,99 @@
+"""The drawn plan laid over the right one, and the right one alone, at the student's own scale."""
+
+from itertools import accumulate, pairwise
+
+from planmethod.checking.diagnosis import Diagnosis
+from planmethod.checking.verdict import plan_title
+from planmethod.figures.force_plans import ForcePlan, negligible_force
+from planmethod.figures.look import Look
+from planmethod.figures.plans import MotionPlan
+from planmethod.figures.scaled import Body, Scaled
+from planmethod.figures.scheme import Scheme
+from planmethod.figures.sketch import Sketch
+from planmethod.figures.vector_plan import bare_plan
+from planmethod.notation.text import text
+from planmethod.paper.canvas import ARROWS, Canvas, unit
+from planmethod.paper.figure import Figure
+from planmethod.paper.shapes import DASHED, Pen
+
+YOURS = Pen("DRAWN", 0.35, DASHED, "#d01010")
+_LARGEST = 800  # mm: beyond this the student's scale cannot be the one on paper
+
+
+def right_plan(look: Look, diagnosis: Diagnosis, plan: str) -> Scaled:
+    analysis = diagnosis.quantities.analysis
+    if plan in diagnosis.quantities.groups:
+        return ForcePlan(look, diagnosis.quantities.groups[plan], negligible_force(analysis.forces))
+    return Scheme(look, analysis, False) if plan == "position" else MotionPlan(look, analysis, plan)
+
+
+def at_own_scale(subject: Scaled, diagnosis: Diagnosis, plan: str) -> Figure:
+    scale = diagnosis.right.scales.get(plan)
+    size = max(subject.extent.width, subject.extent.height)
+    return (
+        subject.figure_at(float(scale)) if scale and size < _LARGEST * scale else subject.figure()
+    )
+
+
+class Overlaid(Scaled):
+    def __init__(self, look: Look, diagnosis: Diagnosis, plan: str, right: Scaled) -> None:
+        self.diagnosis, self.plan, self.right = diagnosis, plan, right
+        self.fit = (diagnosis.explanations or [diagnosis.right])[0]
+        self.lines = self._polygon() if isinstance(right, ForcePlan) else self._segments()
+        points = [*right.extent.corners, *(z for line in self.lines for z in line)]
+        super().__init__(look, right.kind, plan_title(look, plan), points, right.ray)
+
+    def body(self, scale: float, width: float) -> Body:
+        canvas = self._underlay(scale)
+        for start, end in self.lines:
+            canvas.line((start / scale, end / scale), YOURS, ARROWS)
+            canvas.dot(end / scale, 0.5, YOURS._replace(dash=()), None, YOURS.colour)
+        return Body(canvas.finished(), [text(self.look.words["check.legend"])])
+
+    def _underlay(self, scale: float) -> Canvas:
+        if isinstance(self.right, MotionPlan | ForcePlan):
+            return bare_plan(self.look, self.right.plan, scale, isinstance(self.right, ForcePlan))
+        positions = self.diagnosis.quantities.analysis.motion.positions
+        links = [link.number for link in self.look.mechanism.moving_links]
+        sketch = Sketch(self.look, positions, scale, links)
+        sketch.draw_frame()
+        sketch.draw_points(positions.holders)
+        return sketch.canvas
+
+    def _segments(self) -> list[tuple[complex, complex]]:
+        """A point is where it was measured, or else where the likeliest explanation puts it."""
+        quantities, replay = self.diagnosis.quantities, self.fit.replay
+        origin = quantities.origin(self.plan)
+        places = {
+            q.key: complex(q.read(replay)) for q in quantities.nodes(self.plan).values() if q.step
+        }
+        start = complex(origin.read(replay))
+        for key, (form, value) in self._measured().items():
+            ends = key.split("-")
+            if form == "point":
+                places[key] = start + value
+            elif origin.key in ends and (far := ends[ends[0] == origin.key]) in places:
+                places[far] = start + unit(places[far] - start) * value
+        pairs = [each.key.split("-") for each in quantities.segments(self.plan)]
+        if self.plan == "position":
+            links = self.look.mechanism.moving_links
+            pairs = [[link.first_point, name] for link in links for name in link.points]
+        return [(places.get(pair[0], start), places.get(pair[-1], start)) for pair in pairs]
+
+    def _polygon(self) -> list[tuple[complex, complex]]:
+        assert isinstance(self.right, ForcePlan)
+        measured, sides = self._measured(), []
+        keys = {q.label[0]: q.key for q in self.diagnosis.quantities.segments(self.plan)}
+        for term in self.right.sides:
+            side = complex(self.fit.replay.force(term.name))
+            key = keys.get(self.look.symbols.action(term.name, True), "")
+            sides.append(unit(side) * measured[key][1] if key in measured else side)
+        corners = [0j, *accumulate(sides)]
+        return list(pairwise(corners))
+
+    def _measured(self) -> dict[str, tuple[str, complex]]:
+        return {
+            each.quantity.key: (each.form, each.value * float(self.fit.scales[self.plan]))
+            for each in self.diagnosis.drawn.measurements
+            if each.on_paper and each.quantity.plan == self.plan
+        }

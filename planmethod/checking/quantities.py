@@ -1,0 +1,245 @@
+"""Everything that a student might measure or work out, and the names that it may go by."""
+
+import re
+from collections.abc import Callable, Iterator
+from functools import cached_property
+from typing import NamedTuple
+
+from planmethod.checking.replay import PLANS, Replay, steps_of
+from planmethod.checking.replayed_forces import plan_name
+from planmethod.figures.look import Look
+from planmethod.mechanism.parts import FRAME
+from planmethod.notation.text import Symbol, Text, plain, text
+from planmethod.solving.actions import Action, Cause, Force
+from planmethod.solving.analysis import Analysis
+from planmethod.solving.forces import is_force
+from planmethod.solving.motion import Move, Role, Spot
+from planmethod.solving.steps import moves_of
+from planmethod.solving.vector import Scalar
+
+UNITS = {"position": "m", "velocity": "m/s", "acceleration": "m/s²"}
+_SPELLED = {"ω": "omega", "ε": "epsilon", "α": "alpha", "τ": "t", "π": "pi"}
+_LATIN = str.maketrans("АВСЕНКМОРТХаеорсхк", "ABCEHKMOPTXaeopcxk")
+
+
+class Quantity(NamedTuple):
+    """`read` gives it in SI: a vector as a complex number, and a signed value as a real one."""
+
+    key: str  # as a file would name it
+    label: Text
+    plan: str
+    step: float  # its place in the order of the solution
+    read: Callable[[Replay], Scalar]
+    unit: str = ""
+
+
+def folded(name: str) -> str:
+    spelled = "".join(_SPELLED.get(letter, letter) for letter in name.translate(_LATIN))
+    return re.sub(r"[\s_^/,]", "", spelled).replace("′", "'").replace("’", "'")
+
+
+def between(start: Quantity, end: Quantity) -> Quantity:
+    def read(replay: Replay) -> Scalar:
+        return end.read(replay) - start.read(replay)
+
+    key, label = f"{start.key}-{end.key}", text(start.label, end.label)
+    return Quantity(key, label, end.plan, max(start.step, end.step), read, end.unit)
+
+
+class Quantities:
+    def __init__(self, look: Look, analysis: Analysis) -> None:
+        self.look, self.analysis, self.symbols = look, analysis, look.symbols
+        self.steps = steps_of(analysis)
+        self._order = {step.spot: index + 1 for index, step in enumerate(self.steps)}
+        self.moves = [m for step in self.steps if step.equation for m in moves_of(step.equation)]
+        self.groups = {}
+        if analysis.mechanism.is_loaded:
+            self.groups = {plan_name(each.group): each for each in analysis.forces.groups[::-1]}
+        self.plans = ["position", *PLANS, *self.groups]
+
+    def nodes(self, plan: str) -> dict[str, Quantity]:
+        """A plan's points by name, its origin first. Of two with one name, the first wins."""
+        holders, links = self.analysis.structure.holders, self.analysis.mechanism.links
+        if plan == "position":
+            return {name: self._place(name) for name in holders}
+        pole = Quantity("p", text(self.symbols.pole_name(plan)), plan, 0, lambda _: 0j, UNITS[plan])
+        own = {name: self._image(plan, Spot(name)) for name in holders}
+        taken = "p" in (name.lower() for name in own)
+        named = [("pole", pole._replace(key="pole") if taken else pole)]
+        named += [(name, image) for name, image in own.items() if name == name.lower()]
+        named += [(name.lower(), image) for name, image in own.items()]
+        for point in holders:
+            for link in links:
+                spot = self.analysis.motion.velocities.spot(point, link)
+                image, number = self._image(plan, spot), self.analysis.mechanism.shown_number(link)
+                named.append((f"{point.lower()}@{number}", image))
+                if spot in self._order or not spot.link or link == FRAME:
+                    named.append((f"{point.lower()}{number}", image))
+        named += self._tips() if plan == "acceleration" else []
+        poles = ["p", "pi", "pv", "pa", "p1", plain(pole.label)]
+        named += [*((name, named[0][1]) for name in poles), *own.items()]
+        return dict(reversed([(folded(name), each) for name, each in named]))
+
+    def origin(self, plan: str) -> Quantity:
+        if plan == "position":
+            return self._place(next(iter(self.analysis.structure.holders)))
+        return self.nodes(plan)["pole"]
+
+    def segments(self, plan: str) -> list[Quantity]:
+        """Those worth measuring, in the order in which they are drawn."""
+        if plan in self.groups:
+            each = self.groups[plan]
+            terms = [*each.known, *each.found.values()]
+            return [self._force(plan, term) for term in terms if is_force(term)]
+        origin = self.origin(plan)
+        if plan == "position":
+            places = list(self.nodes(plan).values())
+            return [between(origin, each) for each in places[1:]]
+        found = [between(origin, self._image(plan, step.spot)) for step in self.steps]
+        for move in self.moves:
+            start, end = (self._image(plan, spot) for spot in move[:2])
+            start = start if start.step else origin
+            tip = dict(self._tips()).get(self._tip_name(move)) if plan == "acceleration" else None
+            found += [between(start, tip), between(tip, end)] if tip else []
+            found += [between(start, end)] if move.start in self._order else []
+        return sorted(found, key=lambda each: each.step)
+
+    def forces(self, plan: str) -> dict[str, Quantity]:
+        """By the names of a group's forces. A reaction's size is the same either way round."""
+        each, found = self.groups[plan], {}
+        for term in (*each.known, *each.found.values()):
+            quantity, name = self._force(plan, term), term.name
+            names = (
+                [name, name._replace(link=name.pair.partner(name.link))] if name.pair else [name]
+            )
+            for action in names[::-1]:
+                for symbols in (self.symbols, self.look.keys):
+                    found[folded(plain((symbols.action(action, is_force(term)),)))] = quantity
+        return found
+
+    @cached_property
+    def values(self) -> dict[str, Quantity]:
+        found: dict[str, Quantity] = {}
+        for plan in self.groups:
+            found = self.forces(plan) | found
+        for index, driver in enumerate(self.analysis.mechanism.drivers if self.groups else ()):
+            drive = self._balancing(index, Action(Cause.BALANCING, driver.link, None), driver.turns)
+            found |= {folded(drive.key): drive, folded(plain(drive.label)): drive}
+        for plan in PLANS:
+            found |= {folded(name): each for name, each in self._rates(plan)}
+        return found
+
+    def _rates(self, plan: str) -> Iterator[tuple[str, Quantity]]:
+        letter, velocities = plan[0], self.analysis.motion.velocities
+        spots = {name: Spot(name) for name in self.analysis.structure.holders}
+        for spot in (spot for move in self.moves for spot in move[:2]):
+            for link in (k for k in self.analysis.mechanism.links if k != FRAME):
+                if (under := velocities.spot(spot.point, link)) in (spot, Spot(spot.point)):
+                    spots.setdefault(f"{spot.point}{link}", under)
+        images = {name: self._image(plan, spot) for name, spot in spots.items()}
+        for a, start in images.items() if len(images) < 60 else ():
+            for b in (b for b in images if spots[b] != spots[a]):
+                move = Move(spots[a], spots[b], "")
+                yield (
+                    f"{letter}_{b}{a}",
+                    between(start, images[b])._replace(
+                        key=f"{letter}_{b}{a}", label=text(self.symbols.relative(move, plan))
+                    ),
+                )
+        for name, image in images.items():
+            label = text(self.symbols.rate(spots[name], plan))
+            yield f"{letter}_{name}", image._replace(key=f"{letter}_{name}", label=label)
+        for move in self.moves if plan == "acceleration" else ():
+            yield from self._components(move)
+        spellings = ("w", "omega") if plan == "velocity" else ("e", "eps", "alpha", "epsilon")
+        for link in (link.number for link in self.analysis.mechanism.moving_links):
+            turning = self._angular(plan, link, spellings[-1])
+            yield from ((f"{name}{link}", turning) for name in spellings)
+
+    def _components(self, move: Move) -> Iterator[tuple[str, Quantity]]:
+        for role in (Role.CORIOLIS, Role.SLIDING) if move.slip else (Role.NORMAL, Role.TANGENTIAL):
+            own, usual = (
+                s.relative(move, "acceleration", role) for s in (self.symbols, self.look.keys)
+            )
+
+            def read(replay: Replay, role: Role = role) -> Scalar:
+                return replay.plan("acceleration").parts[move, role] + 0j
+
+            step = self._order[move.end] - 0.5 * (role in (Role.NORMAL, Role.CORIOLIS))
+            key = f"a_{folded(plain(usual.sub))}_{folded(plain(usual.sup))}"
+            quantity = Quantity(key, text(own), "acceleration", step, read, "m/s²")
+            for symbol in (usual, own):
+                index, mark = plain(symbol.sub), plain(symbol.sup)
+                yield from ((name, quantity) for name in (f"a{index}{mark}", f"a{mark}{index}"))
+
+    def _place(self, name: str) -> Quantity:
+        step = list(self.analysis.structure.holders).index(name)
+        label = text(self.symbols.point(name))
+        return Quantity(name, label, "position", step, lambda replay: replay.places[name], "m")
+
+    def _image(self, plan: str, spot: Spot) -> Quantity:
+        key = spot.point.lower() + (f"@{spot.link}" if spot.link else "")
+        is_fixed = (spot.link or self.analysis.structure.holders[spot.point]) == FRAME
+        step = 0 if is_fixed else self._order.get(spot, len(self.steps))
+        label = text(self.symbols.image(spot, plan))
+        return Quantity(
+            key, label, plan, step, lambda replay: replay.plan(plan).image(spot), UNITS[plan]
+        )
+
+    def _tip_name(self, move: Move) -> str:
+        return f"{'k' if move.slip else 'n'}{move.link}"
+
+    def _tips(self) -> list[tuple[str, Quantity]]:
+        named, others = [], []
+        for move in self.moves:
+            guide = self.analysis.mechanism.links[move.link].slide
+            if move.slip and guide and guide.on == FRAME:
+                continue
+
+            def read(replay: Replay, move: Move = move) -> Scalar:
+                return replay.plan("acceleration").tip(move)
+
+            letter = self.symbols.letter("coriolis" if move.slip else "normal", move.link)
+            key, step = self._tip_name(move), self._order[move.end] - 0.5
+            tip = Quantity(key, text(letter), "acceleration", step, read, "m/s²")
+            named.append((key, tip))
+            others.append((plain((letter,)), tip))
+            others += [(f"k{guide.on}", tip), ("k", tip)] if move.slip and guide else []
+        return named + others
+
+    def _angular(self, plan: str, link: str, name: str) -> Quantity:
+        step = next(
+            (self._order[s.spot] for s in self.steps if link in s.group.links and s.equation), 0
+        )
+
+        def read(replay: Replay) -> Scalar:
+            return replay.plan(plan).angular[link]
+
+        label, unit = text(self.symbols.angular(link, plan)), UNITS[plan].replace("m", "rad")
+        return Quantity(f"{name}{link}", label, plan, step + 0.25, read, unit)
+
+    def _force(self, plan: str, term: Force) -> Quantity:
+        name, as_force = term.name, is_force(term)
+
+        def read(replay: Replay) -> Scalar:
+            vector = replay.force(name)
+            return vector.x + 1j * vector.y if as_force else vector.z + 0.0
+
+        found = list(self.groups[plan].found)
+        key = folded(plain((self.look.keys.action(name, as_force),)))
+        step = found.index(name) + 1 if name in found else 0
+        label = text(self.symbols.action(name, as_force))
+        return Quantity(key, label, plan, step, read, "N" if as_force else "N·m")
+
+    def _balancing(self, index: int, action: Action, turns: bool) -> Quantity:
+        symbols: list[Symbol] = [
+            s.action(action, not turns) for s in (self.look.keys, self.symbols)
+        ]
+
+        def read(replay: Replay) -> Scalar:
+            return replay.forces.balancing[index] + 0.0
+
+        unit = "N·m" if turns else "N"
+        return Quantity(
+            plain((symbols[0],)), text(symbols[1]), f"forces-{action.link}", 9, read, unit
+        )

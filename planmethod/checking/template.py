@@ -1,0 +1,35 @@
+"""A blank drawn-plan file that lists what to measure."""
+
+import json
+import re
+
+from planmethod.checking.quantities import UNITS, Quantities, Quantity
+from planmethod.checking.verdict import plan_title
+from planmethod.notation.text import plain
+
+
+def template(quantities: Quantities) -> str:
+    look, words = quantities.look, quantities.look.words
+    lines = [f"# {look.title}", f"# {words['check.template']}"]
+    for plan in quantities.plans:
+        table, unit = plan.replace("-", ".", 1), words.unit(f"({UNITS.get(plan, 'N')})/mm")
+        lines += ["", f"# {plain(plan_title(look, plan))}", f"[{table}]", _blank("scale", unit)]
+        lines += [f"[{table}.segments]"]
+        lines += dict.fromkeys(_blank(s.key, words.unit("mm")) for s in quantities.segments(plan))
+    lines += ["", f"# {words['check.template_values']}", "[values]"]
+    wanted = [
+        f"{letter}_{s.spot.point}{s.spot.link or ''}" for letter in "va" for s in quantities.steps
+    ]
+
+    def order(each: Quantity) -> tuple[int, float]:
+        return quantities.plans.index(each.plan), each.step
+
+    for each in sorted({q.key: q for q in quantities.values.values()}.values(), key=order):
+        if each.key in wanted or re.fullmatch(r"(omega|epsilon|R)\d+|[MF]_b\d*", each.key):
+            lines.append(_blank(each.key, words.unit(each.unit)))
+    return "\n".join(lines) + "\n"
+
+
+def _blank(key: str, unit: str) -> str:
+    written = key if re.fullmatch(r"[\w-]+", key, re.ASCII) else json.dumps(key, ensure_ascii=False)
+    return f'{written} = ""'.ljust(20) + f"# {unit}"

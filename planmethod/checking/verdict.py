@@ -1,0 +1,169 @@
+"""A diagnosis in words, as a table, and as plain data."""
+
+import math
+from typing import Any
+
+from planmethod.checking.catalogue import Site, Slip
+from planmethod.checking.diagnosis import Diagnosis
+from planmethod.checking.drawn import Measurement
+from planmethod.checking.fit import Fit
+from planmethod.checking.quantities import UNITS
+from planmethod.figures.look import Look
+from planmethod.notation.table import Table, tabulate
+from planmethod.notation.text import Text, joined, plain, text
+from planmethod.solving.actions import Action
+from planmethod.solving.motion import Spot
+from planmethod.solving.structure import Dyad
+
+
+def plan_title(look: Look, plan: str) -> Text:
+    if plan.startswith("forces"):
+        return look.group_title("_forces", plan.split("-")[1:])
+    return text(look.words[f"title.{'mechanism' if plan == 'position' else plan}"])
+
+
+class Verdict:
+    """With `hints`, it points to the step and keeps the answer back."""
+
+    def __init__(self, look: Look, diagnosis: Diagnosis, hints: bool = False) -> None:
+        self.look, self.words, self.diagnosis, self.hints = look, look.words, diagnosis, hints
+        self.drawn, self.right = diagnosis.drawn, diagnosis.right
+        plans = dict.fromkeys(each.quantity.plan for each in self.drawn.measurements)
+        wrong = {each.quantity.plan for each in diagnosis.wrong}
+        self.plans = {plan: "wrong" if plan in wrong else "right" for plan in plans}
+        self.verdict = "right" if diagnosis.is_right else "wrong"
+
+    def sentences(self) -> list[Text]:
+        words, diagnosis = self.words, self.diagnosis
+        lines = [
+            self._say(f"plan_{v}", plan=plan_title(self.look, p)) for p, v in self.plans.items()
+        ]
+        for plan in (
+            p for p in self.plans if p in self.right.scales and p not in self.drawn.scales
+        ):
+            scale = (diagnosis.explanations or [self.right])[0].scales[plan]
+            amount = words.amount(float(scale), f"({UNITS.get(plan, 'N')})/mm", 3)
+            lines.append(self._say("inferred", plan=plan_title(self.look, plan), scale=amount))
+        if diagnosis.is_right:
+            return [*lines, self._say("right")]
+        lines.append(self._say("first", step=self.first_step))
+        if self.hints:
+            return [*lines, self._say("hint")]
+        if not diagnosis.explanations:
+            return [*lines, self._say("lone" if len(diagnosis.wrong) == 1 else "unexplained")]
+        lines += [self._say("together")] * (not self.right.outliers)
+        lines += self.explanation(diagnosis.explanations[0])
+        if diagnosis.rival:
+            lines += [text(self._say("rival"), " ", joined(" ", self.explanation(diagnosis.rival)))]
+            telling = diagnosis.telling_measurement()
+            lines.append(self._to_tell(telling) if telling else self._say("no_telling"))
+        return lines + [self._say("follows")] * (len(diagnosis.wrong) > 1)
+
+    @property
+    def first_step(self) -> Text:
+        if not self.diagnosis.wrong:
+            return ()
+        quantity = self.diagnosis.wrong[0].quantity
+        return text(plan_title(self.look, quantity.plan), ", ", quantity.label)
+
+    def explanation(self, fit: Fit) -> list[Text]:
+        return [self._slip(fit, slip) for slip in fit.slips]
+
+    def table(self) -> Table:
+        words, rows = self.words, []
+        for each, right, tolerance in self._rows():
+            unit = words.unit("mm" if each.on_paper else each.quantity.unit)
+            is_wrong = each in self.diagnosis.wrong
+            answers = (
+                [None] * 2
+                if self.hints
+                else [self._number(each, right), f"±{words.number(tolerance, 2)}"]
+            )
+            name, measured = (
+                plan_title(self.look, each.quantity.plan),
+                self._number(each, each.value),
+            )
+            mark = words["check.wrong_mark" if is_wrong else "check.right_mark"]
+            rows.append((name, each.quantity.label, measured, *answers, unit, mark))
+        header = self.look.columns(
+            "plan", "quantity", "yours", "right", "tolerance", "unit", "check"
+        )
+        return tabulate("check", words["title.check"], header, rows)
+
+    def to_dict(self) -> dict[str, Any]:
+        items = []
+        for each, right, tolerance in self._rows():
+            item = {
+                "plan": each.quantity.plan,
+                "name": each.name,
+                "measured": _plain(each, each.value),
+            }
+            item |= {} if self.hints else {"right": _plain(each, right), "tolerance": tolerance}
+            unit = "mm" if each.on_paper else each.quantity.unit
+            items.append(item | {"unit": unit, "ok": each not in self.diagnosis.wrong})
+        first = self.diagnosis.wrong[:1]
+        return {
+            "file": self.drawn.source,
+            "verdict": self.verdict,
+            "mistakes": [] if self.hints else self.diagnosis.mistakes,
+            "plans": self.plans,
+            "first_wrong": next(({"plan": m.quantity.plan, "name": m.name} for m in first), None),
+            "scales": {plan: float(scale) for plan, scale in self.right.scales.items()},
+            "inferred_scales": sorted(self.right.scales.keys() - self.drawn.scales.keys()),
+            "message": " ".join(map(plain, self.sentences())),
+            "items": items,
+        }
+
+    def _rows(self) -> list[tuple[Measurement, complex, float]]:
+        return list(
+            zip(self.drawn.measurements, self.right.expected, self.right.tolerances, strict=True)
+        )
+
+    def _number(self, measurement: Measurement, value: complex) -> str:
+        words = self.words
+        if measurement.form == "point":
+            return f"({words.fixed(value.real, 1)}; {words.fixed(value.imag, 1)})"
+        return (
+            words.fixed(value.real, 1)
+            if measurement.on_paper
+            else words.number(round(value.real, 10))
+        )
+
+    def _slip(self, fit: Fit, slip: Slip) -> Text:
+        order = list(self.right.replay.sites).index
+        places = dict.fromkeys(map(self._place, sorted(slip.sites, key=order)))
+        angles = (analysis.drive.position for analysis in (fit.replay.analysis, fit.replay.right))
+        taken, stated = (self.words.amount(round(math.degrees(a) % 360, 1), "°") for a in angles)
+        factor = self.words.number(100 * slip.factor, 3)
+        fields = {
+            "where": joined(", ", places),
+            "taken": taken,
+            "stated": stated,
+            "percent": factor,
+        }
+        return self.words.say(f"mistake.{slip.mistake.id}", **fields)  # type: ignore[arg-type]
+
+    def _place(self, site: Site) -> Text:
+        look, subject = self.look, site.subject
+        if isinstance(subject, Dyad):
+            return look.group_name(subject.numbers)
+        if isinstance(subject, Spot):
+            return text(look.symbols.point(*subject))
+        if isinstance(subject, Action):
+            return text(look.symbols.action(subject, subject.at is not None))
+        if site.kind in ("sense", "epsilon"):
+            return text(look.symbols.angular(subject, site.plan))
+        return look.group_name([subject]) if subject else plan_title(look, site.plan)
+
+    def _to_tell(self, measurement: Measurement) -> Text:
+        quantity = measurement.quantity
+        plan = plan_title(self.look, quantity.plan)
+        return self._say(f"tell_{measurement.form}", name=quantity.label, plan=plan)
+
+    def _say(self, key: str, **fields: str | Text) -> Text:
+        return self.words.say(f"check.{key}", **fields)
+
+
+def _plain(measurement: Measurement, value: complex) -> float | list[float]:
+    parts = [float(value.real), float(value.imag)]
+    return parts if measurement.form == "point" else parts[0]
