@@ -60,6 +60,11 @@ def cold_solve():
     against_numpy("cold solve of conveyor", "solve", CASES / "conveyor.toml")
 
 
+def cold_check():
+    drawn = CASES.parent / "drawn" / "bell-crank.toml"
+    against_numpy("cold check of bell-crank", "check", CASES / "bell-crank.toml", drawn)
+
+
 def derive():
     (took,) = medians(python("-m", "planmethod", "derive", CASES / "conveyor.toml"), rounds=3)
     report("cold derive of conveyor, s", took, most=10)
@@ -127,7 +132,7 @@ def growth():
     tracemalloc.stop()
 
 
-BENCHMARKS = [cold_solve, derive, kinematics, dynamics, growth]
+BENCHMARKS = [cold_solve, cold_check, derive, kinematics, dynamics, growth]
 
 if __name__ == "__main__":
     compileall.compile_dir(Path(planmethod.__file__).parent, quiet=1)  # as pip does

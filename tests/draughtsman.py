@@ -29,9 +29,11 @@ class Plan:
 class Draughtsman:
     """`mistake` is made at the chance with the index `place`, or with None at every chance."""
 
-    def __init__(self, layout, scales=None, seed=None, mistake=None, place=None, amount=0.0):
+    def __init__(
+        self, layout, scales=None, seed=None, mistake=None, place=None, amount=0.0, chances=()
+    ):
         self.layout, self.mistake, self.place, self.amount = layout, mistake, place, amount
-        self.random, self.chances = seed is not None and random.Random(seed), []
+        self.random, self.chances = seed is not None and random.Random(seed), list(chances)
         self.scales = scales or {}
         self.set_out()
         speed = layout.speed * (-1 if self.slips("rotation-reversed", 0) else 1)
@@ -171,7 +173,9 @@ class Draughtsman:
             ]
         )
         for (body, (pin, _, slider)), (start, tip, way) in zip(routes, lines, strict=True):
-            plan.known[body.number] = [(self.at[pin], start), (meeting, end)] if pin else [(meeting, end)]
+            plan.known[body.number] = (
+                [(self.at[pin], start), (meeting, end)] if pin else [(meeting, end)]
+            )
             if not pin:
                 plan.slips[slider.number] = end - tip
                 continue

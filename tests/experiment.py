@@ -31,9 +31,10 @@ def sheets(mistake):
             "amount": chance.random(),
         }
         try:
-            longest = Draughtsman(layout, **slip).longest()
+            draft = Draughtsman(layout, **slip)
         except planmethod.PlanError:
             continue  # the mechanism does not close at the wrong angle
+        longest, slip["chances"] = draft.longest(), draft.chances
         if not layout.speed or min(longest.values()) < 1e-6:
             continue
         scales = {

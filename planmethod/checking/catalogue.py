@@ -49,6 +49,8 @@ CATALOGUE = (
     Mistake("ratio-from-wrong-end", "share", _confused),
     Mistake("normal-omitted", "normal", _times(0)),
     Mistake("normal-reversed", "normal", _times(-1)),
+    Mistake("normal-omitted", "crank's normal", _times(0)),
+    Mistake("normal-reversed", "crank's normal", _times(-1)),
     Mistake("coriolis-omitted", "coriolis", _times(0)),
     Mistake("coriolis-reversed", "coriolis", _times(-1)),
     Mistake("coriolis-halved", "coriolis", _times(0.5)),

@@ -10,9 +10,10 @@ from planmethod.checking.drawn import Drawn, Measurement
 from planmethod.checking.fit import Fit
 from planmethod.checking.quantities import Quantities, Quantity
 from planmethod.errors import Place, PlanError
+from planmethod.solving.vector import Scalar
 
 # Differences in `Fit.misfit`.
-_CONVINCING = 22.0  # a slip that fits this much better than honest work was made
+_CONVINCING = 11.0  # a slip that fits this much better than honest work was made
 _ALIKE = 5.0
 _PLAUSIBLE = 16.0
 _COSTS = {"ray-off-scale": 5.0, "wrong-crank-angle": 1.5}  # of having a value to choose
@@ -34,7 +35,7 @@ class Diagnosis:
     @cached_property
     def explanations(self) -> list[Fit]:
         """The likeliest first, and one for each mistake. None if the drawing is right."""
-        if not self.right.outliers and self.right.rough_misfit < 1:
+        if not self.right.outliers and self._roughly(self.right) < 0.5:
             return []
         singles = self._candidates([()])
         fits = self._fitting(singles)
@@ -112,12 +113,15 @@ class Diagnosis:
                     continue  # the mechanism does not close that way
                 if (
                     fit
-                    and np.isfinite(fit.rough_misfit)
+                    and np.isfinite(self._roughly(fit))
                     and _fingerprint(fit)[1] != _fingerprint(self.right)[1]
                 ):
                     fits += [fit] * (_fingerprint(fit) not in seen)
                     seen.add(_fingerprint(fit))
-        return sorted(fits, key=lambda fit: fit.rough_misfit)
+        return sorted(fits, key=self._roughly)
+
+    def _roughly(self, fit: Fit) -> Scalar:
+        return fit.rough_misfit(self.right.tolerances)
 
     def _fit(self, start: Sequence[Slip], slip: Slip) -> Fit | None:
         if slip.mistake.spoil:
@@ -131,7 +135,7 @@ class Diagnosis:
         for reach in (12, 1.03):
             factors = factor * np.geomspace(1 / reach, reach, 241)
             tried = Fit(self.quantities, self.drawn, [*start, slip._replace(factor=factors)])
-            factor = float(factors[np.argmin(tried.rough_misfit + 0 * factors)])
+            factor = float(factors[np.argmin(self._roughly(tried) + 0 * factors)])
         return Fit(self.quantities, self.drawn, [*start, slip._replace(factor=factor)])
 
     def _fitting(self, candidates: list[Fit]) -> list[Fit]:
@@ -142,11 +146,13 @@ class Diagnosis:
             worst = max(abs(each.value - right) / most for each, right, most in rows)
             if len(fit.outliers) <= len(self.drawn.measurements) / 20 and worst < 1.4:
                 fits.append(fit)
-        return sorted((fit for fit in fits if fit.misfit < self.right.misfit), key=_cost)
+        return sorted((fit for fit in fits if fit.misfit < self.right.misfit - _ALIKE), key=_cost)
 
 
 def _cost(fit: Fit) -> float:
-    return fit.misfit + sum(_COSTS.get(slip.mistake.id, 0) for slip in fit.slips)
+    """Of two that fit alike, the simpler is the likelier."""
+    costs = (_COSTS.get(s.mistake.id, 0) + 1.5 * (len(s.sites) > 1) for s in fit.slips)
+    return fit.misfit + sum(costs)
 
 
 def _fingerprint(fit: Fit) -> tuple[frozenset[str], tuple[complex, ...]]:

@@ -16,8 +16,8 @@ from planmethod.solving.vector import Scalar
 
 RULER = 0.4  # mm: the standard error of a reading
 ARITHMETIC = 0.002  # of a result, from rounding on the way to it
-# A tolerance is so many standard errors: few enough that one honest sheet in 100 has an outlier.
-SIGMAS = 3.7
+# A tolerance is so many standard errors: a sheet has dozens of numbers, and any one can fail it.
+SIGMAS = 4.1
 _LONGEST = 100.0  # mm: a plan's longest vector, where nothing tells its scale
 
 
@@ -38,14 +38,13 @@ class Fit:
             for each, value in zip(drawn.measurements, self.exact, strict=True)
         ]
 
-    @property
-    def rough_misfit(self) -> Scalar:
-        """Quick to work out, for choosing which slips deserve a close look."""
-        total = 0.0
-        for each, expected in zip(self.drawn.measurements, self.expected, strict=True):
-            spread = 0.03 * abs(each.value) + (1.5 if each.on_paper else each.rounding + 1e-9)
-            total = total + np.log1p((abs(each.value - expected) / spread) ** 2)
-        return total
+    def rough_misfit(self, tolerances: Sequence[float]) -> Scalar:
+        """By another fit's tolerances: quick, for choosing which slips deserve a close look."""
+        rows = zip(self.drawn.measurements, self.expected, tolerances, strict=True)
+        shares = (
+            abs(m.value - right) / (most / 2 + 0.01 * abs(m.value)) for m, right, most in rows
+        )
+        return sum(np.log1p(share**2) for share in shares)
 
     @cached_property
     def tolerances(self) -> list[float]:

@@ -11,7 +11,7 @@ from planmethod.figures.scaled import Body, Scaled
 from planmethod.figures.scheme import Scheme
 from planmethod.figures.sketch import Sketch
 from planmethod.figures.vector_plan import bare_plan
-from planmethod.notation.text import text
+from planmethod.notation.text import Text, text
 from planmethod.paper.canvas import ARROWS, Canvas, unit
 from planmethod.paper.figure import Figure
 from planmethod.paper.shapes import DASHED, Pen
@@ -39,6 +39,7 @@ class Overlaid(Scaled):
     def __init__(self, look: Look, diagnosis: Diagnosis, plan: str, right: Scaled) -> None:
         self.diagnosis, self.plan, self.right = diagnosis, plan, right
         self.fit = (diagnosis.explanations or [diagnosis.right])[0]
+        self.moved: list[tuple[Text, complex, complex]] = []  # each point, right and as drawn
         self.lines = self._polygon() if isinstance(right, ForcePlan) else self._segments()
         points = [*right.extent.corners, *(z for line in self.lines for z in line)]
         super().__init__(look, right.kind, plan_title(look, plan), points, right.ray)
@@ -48,6 +49,9 @@ class Overlaid(Scaled):
         for start, end in self.lines:
             canvas.line((start / scale, end / scale), YOURS, ARROWS)
             canvas.dot(end / scale, 0.5, YOURS._replace(dash=()), None, YOURS.colour)
+        for name, right, yours in self.moved:
+            if abs(right - yours) > 3 * scale:
+                canvas.label_point(text(name, "*"), yours / scale)
         return Body(canvas.finished(), [text(self.look.words["check.legend"])])
 
     def _underlay(self, scale: float) -> Canvas:
@@ -75,6 +79,11 @@ class Overlaid(Scaled):
             elif origin.key in ends and (far := ends[ends[0] == origin.key]) in places:
                 places[far] = start + unit(places[far] - start) * value
         pairs = [each.key.split("-") for each in quantities.segments(self.plan)]
+        named = {key for pair in pairs for key in pair}
+        for node in {q.key: q for q in quantities.nodes(self.plan).values() if q.step}.values():
+            if node.key in named:
+                right = complex(node.read(self.diagnosis.right.replay))
+                self.moved.append((node.label, right, places[node.key]))
         if self.plan == "position":
             links = self.look.mechanism.moving_links
             pairs = [[link.first_point, name] for link in links for name in link.points]

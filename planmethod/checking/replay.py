@@ -183,6 +183,7 @@ class ReplayedPlan:
             )
         else:
             right = -(omega**2) * self._arm(move)
+        kind = "crank's normal" if move.link in self._cranks and not move.slip else kind
         turns = abs(self.analysis.motion.velocities.angular[move.link]) > 1e-12
         right = self.replay.at(Site(kind, self.kind, move.link), right) if turns else right
         part = self.pencil.laid(right, self.kind)
@@ -190,7 +191,7 @@ class ReplayedPlan:
         return part
 
     def _carried(self, spot: Spot, link: str, known: Move | None) -> Scalar:
-        if known and not (link in self._cranks and spot.link):
+        if known:
             start, run = self.image(known.start), self._arm(known)
             share = self._arm(known._replace(end=spot)) / run
             share = self.replay.at(

@@ -1,0 +1,111 @@
+"""From a file of measurements to a verdict."""
+
+import itertools
+import re
+from pathlib import Path
+
+import pytest
+from experiment import MISTAKES, diagnose, sheets, tally
+from reference import CASES, GALLERY, expected, z
+
+SHEET = Path(__file__).parent / "drawn" / "bell-crank.toml"
+RIGHT = expected("shaper")["solve"]
+
+
+@pytest.fixture
+def check(run, tmp_path):
+    def check(text, *options, name="shaper"):
+        (tmp_path / "mine.toml").write_text(text, "utf-8")
+        return run("check", CASES / f"{name}.toml", "mine.toml", *options)
+
+    return check
+
+
+def test_the_real_sheet(run, tmp_path):
+    outcome = run("check", CASES / "bell-crank.toml", SHEET, "--json", "-o", ".")
+    assert outcome.status == 1
+    assert outcome.json["plans"] == {"velocity": "right", "acceleration": "wrong"}
+    assert outcome.json["mistakes"] == ["ray-off-scale"]
+    assert "follow correctly" in outcome.json["message"]
+    assert {"right-plans.pdf", "check-acceleration.svg"} <= {p.name for p in tmp_path.iterdir()}
+
+
+def test_honest_sheets_pass():
+    assert tally(None, 50)["caught"] <= 1
+
+
+@pytest.mark.parametrize("mistake", MISTAKES)
+def test_each_mistake_is_caught_and_named(mistake):
+    found = [diagnose(*each) for each in itertools.islice(sheets(mistake), 3)]
+    assert not any(each.is_right for each in found)
+    assert sum(mistake in each.mistakes for each in found) >= 2
+
+
+@pytest.mark.parametrize("key", ["pb", "p-b", "b-p", "πb", '"π-b"', "pole-b", "p – b"])
+def test_a_segment_may_be_written_in_many_ways(check, key):
+    length = abs(z(RIGHT["points"]["B"]["acceleration"])) / 0.1
+    text = f"[acceleration]\nscale = 0.1\nsegments = {{ {key} = {length:.1f} }}"
+    (item,) = check(text, "--json").json["items"]
+    assert item["ok"]
+    assert item["right"] == pytest.approx(length)
+
+
+def test_an_unknown_name_gets_those_that_exist(check):
+    outcome = check("[velocity]\nsegments = { pq = 5 }")
+    assert outcome.status == 2
+    assert re.search(r"mine.toml:2: .*\ba3\b.*\bs3\b", outcome.err)
+
+
+def test_a_missing_scale_is_inferred(check):
+    a, b = (abs(z(RIGHT["points"][name]["velocity"])) / 0.007 for name in "AB")
+    found = check(f"[velocity]\nsegments = {{ pa = {a:.1f}, pb = {b:.1f} }}", "--json").json
+    assert (found["verdict"], found["inferred_scales"]) == ("right", ["velocity"])
+    assert found["scales"]["velocity"] == pytest.approx(0.007, rel=0.01)
+
+
+def test_two_mistakes_that_fit_alike_get_a_measurement_to_part_them(check):
+    omega = RIGHT["links"]["3"]["omega"]
+    found = check(
+        f'[values]\nomega3 = "{abs(omega):.3f} {"cw" if omega > 0 else "ccw"}"', "--json"
+    ).json
+    assert {"rotation-reversed", "relative-reversed"} <= set(found["mistakes"])
+    assert "To tell the two apart" in found["message"]
+
+
+def test_what_no_mistake_explains_is_not_guessed(check):
+    found = check(
+        SHEET.read_text().split("[acceleration]")[0].replace("51.5", "75"),
+        "--json",
+        name="bell-crank",
+    ).json
+    assert (found["verdict"], found["mistakes"]) == ("wrong", [])
+    assert found["first_wrong"]["name"] == "p-f"
+
+
+def test_hints_keep_the_answer_back(run, tmp_path):
+    outcome = run("check", CASES / "bell-crank.toml", SHEET, "--hints", "-o", ".")
+    shown = outcome.out + (tmp_path / "index.html").read_text("utf-8")
+    assert "first goes wrong" in shown
+    assert "200" not in outcome.out
+    assert "first ray" not in shown
+    assert not list(tmp_path.glob("*.pdf"))
+
+
+@pytest.mark.parametrize("name", ["shaper", "slotter", "conveyor", "yoke-pump", "lift"])
+def test_every_blank_of_the_template_can_be_filled_in(run, tmp_path, name):
+    file = GALLERY / f"{name}.toml"
+    run("check", file, "mine.toml", "--template")
+    blank = (tmp_path / "mine.toml").read_text("utf-8").replace('scale = ""', "scale = 10")
+    (tmp_path / "mine.toml").write_text(blank.replace('""', "1"), "utf-8")
+    assert len(run("check", file, "mine.toml", "--json", "-o", "out").json["items"]) == blank.count(
+        '""'
+    )
+
+
+def test_a_teacher_gets_one_table(run, tmp_path):
+    (tmp_path / "class").mkdir()
+    (tmp_path / "class" / "a.toml").write_bytes(SHEET.read_bytes())
+    (tmp_path / "class" / "b.toml").write_text("[values]\nv_C = 0.91")
+    outcome = run("check", CASES / "bell-crank.toml", "class")
+    assert outcome.status == 1
+    assert re.search(r"a.toml +WRONG.*first ray off scale\n.*b.toml +right", outcome.out)
