@@ -56,5 +56,7 @@ if __name__ == "__main__":
     run("sheet", "shaper", "*.svg", "sheets-en")
     run("sheet", "press", "*.svg", "sheets-uk", more=UKRAINIAN)
     run("cycle", "shaper", "sheet-*.svg", "cycle")
+    run("flywheel", "shaper", "sheet-*.svg", "dynamics-shaper")
+    run("flywheel", "v-engine", "sheet-*.svg", "dynamics-engine")
     run("report", "shaper", "report.*", "note")
     loop("shaper")

@@ -37,7 +37,7 @@ def at_own_scale(subject: Scaled, diagnosis: Diagnosis, plan: str) -> Figure:
 
 class Overlaid(Scaled):
     def __init__(self, look: Look, diagnosis: Diagnosis, plan: str, right: Scaled) -> None:
-        self.diagnosis, self.plan, self.right = diagnosis, plan, right
+        self.look, self.diagnosis, self.plan, self.right = look, diagnosis, plan, right
         self.fit = (diagnosis.explanations or [diagnosis.right])[0]
         self.moved: list[tuple[Text, complex, complex]] = []  # each point, right and as drawn
         self.lines = self._polygon() if isinstance(right, ForcePlan) else self._segments()

@@ -54,8 +54,10 @@ _OPTIONS: dict[str, dict[str, Any]] = {
         "action": "store_true",
         "help": "point to the wrong step, and keep the answer back",
     },
+    "--true-motion": {"action": "store_true", "help": "with the flywheel, at the true ω and ε"},
 }
-_COMMON = ("--set", "--flip", "--lang")
+_FILE = ("--set", "--flip", "--lang")
+_COMMON = (*_FILE, "--true-motion")
 _FIGURES = ("--format", "--dpi")
 _WHERE = ("--at", "--position", "--time")
 _SHEETS = ("--size", "--tile")
@@ -76,6 +78,10 @@ _COMMANDS = {
     "check": (
         "a hand-drawn plan against the right one",
         (*_FIGURES, *_WHERE, *_COMMON, "--json", "--template", "--hints"),
+    ),
+    "flywheel": (
+        "the machine's dynamics: flywheel, true motion, motor and friction",
+        (*_FIGURES, *_FILE, "--json", *_SHEETS),
     ),
     "derive": (
         "the formulas of the motion and the forces",

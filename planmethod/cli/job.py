@@ -21,6 +21,7 @@ from planmethod.solving.solution import Solution, drive_in_time, solve_drive
 
 if TYPE_CHECKING:
     from planmethod.solving.cycle import Cycle
+    from planmethod.solving.dynamics.study import Dynamics
 
 Files = dict[str, bytes]
 
@@ -30,13 +31,26 @@ class Job:
         self.options = options
         changes = dict(assignment("--set", each) for each in options.set or ())
         self.document = Document.open(options.file, changes | dict(given or {}))
-        self.mechanism = self.document.mechanism
+        self.mechanism = self.machine.mechanism if options.true_motion else self.document.mechanism
         self.look = look_of(self.mechanism, options.lang, Place("--lang"))
 
     @cached_property
     def machine(self) -> Machine:
+        return self.dynamics.true_machine() if self.options.true_motion else self._stated_machine
+
+    @cached_property
+    def dynamics(self) -> "Dynamics":
+        from planmethod.solving.cycle import Cycle
+        from planmethod.solving.dynamics.study import Dynamics
+
+        flywheel = self.document.mechanism.settings.dynamics.flywheel
+        cycle = None if flywheel and flywheel.tables else Cycle(self._stated_machine)
+        return Dynamics(self.document.mechanism, cycle)
+
+    @cached_property
+    def _stated_machine(self) -> Machine:
         flipped = frozenset(self.options.flip or ())
-        machine = Machine(self.mechanism, flipped)
+        machine = Machine(self.document.mechanism, flipped)
         able = [
             n for dyad in machine.structure.dyads if dyad.has_two_closures for n in dyad.numbers
         ]

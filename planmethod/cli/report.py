@@ -18,18 +18,19 @@ _PAGE = 170, 240  # mm: the most that a figure may take of it
 def run(options: Namespace) -> int:
     job = Job(options)
     formats = job.formats(("docx", "pdf") if can_print() else ("html",), FORMATS)
-    terminal.warn(job.solution.warnings)
+    has_links = bool(job.mechanism.drivers)
+    terminal.warn(job.solution.warnings if has_links else ())
     if job.writes_files:
         document = note(job)
         job.write(document_files(document, "report", formats), f"report.{formats[0]}")
     if options.json:
-        terminal.print_json(job.solution.to_dict())
+        terminal.print_json((job.solution if has_links else job.dynamics).to_dict())
     return 0
 
 
 def note(job: Job) -> Document:
     settings = job.mechanism.settings.report
-    writer = Note(job.look, job.solution, lambda: job.cycle, job.options.steps or settings.steps)
+    writer = Note(job.look, job, job.options.steps or settings.steps)
     document = writer.document(_sections(job), job.look.title + job.caption)
     terminal.warn(
         f'"{figure.title}" takes {figure.width:.0f} × {figure.height:.0f} mm, and runs past the '
@@ -46,9 +47,12 @@ def _sections(job: Job) -> tuple[str, ...]:
         return read_sections(option("--sections", "sections", names))
     if chosen := job.mechanism.settings.report.sections:
         return chosen
-    usual = ("given", "structure", "velocities", "accelerations", "forces", "lever", "power")
-    try:
-        return (*usual, "cycle") if job.cycle else usual
-    except PlanError as error:
-        terminal.warn([f"the note leaves out the cycle.\n{error}"])
-        return usual
+    if not job.mechanism.drivers:
+        return ("dynamics",)
+    usual = ["given", "structure", "velocities", "accelerations", "forces", "lever", "power"]
+    for name in ("cycle", "dynamics")[: 1 + bool(job.mechanism.settings.dynamics.flywheel)]:
+        try:
+            usual += [name] * bool(getattr(job, name))
+        except PlanError as error:
+            terminal.warn([f"the note leaves out the {name}.\n{error}"])
+    return tuple(usual)

@@ -14,7 +14,7 @@ from planmethod.figures.look import Look
 from planmethod.figures.scaled import Body, Scaled, round_scales
 from planmethod.notation.text import Symbol, Text
 from planmethod.paper.blocks import centred
-from planmethod.paper.canvas import Canvas
+from planmethod.paper.canvas import Canvas, clustered
 from planmethod.paper.shapes import (
     BLACK,
     CHAIN,
@@ -57,7 +57,10 @@ class Diagram(Scaled):
         curves: Sequence[Curve],
         points: Sequence[Curve] = (),
         notes: Sequence[Text] = (),
+        one_pen: bool = False,
     ) -> None:
+        """`points` are drawn as circles, which are numbered if their curve has a name."""
+        self.pens = _PENS[:1] if one_pen else _PENS
         self.x_axis, self.y_axis = axes
         self.curves, self.points, self.notes = curves, points, notes
         xs = np.concatenate([each.x for each in curves])
@@ -85,14 +88,17 @@ class Diagram(Scaled):
         for index, (name, x, y) in enumerate(self.curves):
             lines = list(thinned(x / x_scale + 1j * y / scale, box))
             for line in lines:
-                canvas.line(line, _PENS[index % len(_PENS)])
+                canvas.line(line, self.pens[index % len(self.pens)])
             on_curve = np.array([x / x_scale + 1j * y / scale])[0, len(x) // 14 :: len(x) // 14 + 1]
             inside = [z for z in on_curve.tolist() if box.bottom <= z.imag <= box.top]
             if name and inside:
                 canvas.label_by_leader(name, inside)
-        for _, x, y in self.points:
-            for z in (x / x_scale + 1j * y / scale).tolist():
-                canvas.dot(z, 0.7, COMPONENT, None)
+        for name, x, y in self.points:
+            places = {str(i): z for i, z in enumerate((x / x_scale + 1j * y / scale).tolist())}
+            for at in places.values():
+                canvas.dot(at, 0.7, COMPONENT, None)
+            for at, numbers in clustered(places) if name else ():
+                canvas.label_point(", ".join(numbers[:4]), at, 0.7)
         drawing = canvas.finished()
         # With equal margins, diagrams that are centred under one another share their ordinates.
         left, bottom, right, top = drawing.box

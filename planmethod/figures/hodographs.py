@@ -10,7 +10,7 @@ from planmethod.figures.look import Look
 from planmethod.figures.scaled import Body, Scaled
 from planmethod.mechanism.parts import FRAME
 from planmethod.notation.text import Symbol
-from planmethod.paper.canvas import Canvas
+from planmethod.paper.canvas import Canvas, clustered
 from planmethod.paper.shapes import BLACK, COMPONENT, CURVE, THIN
 from planmethod.solving.cycle import Cycle
 from planmethod.solving.motion import Spot
@@ -48,13 +48,6 @@ class Hodograph(Scaled):
             canvas.dot(at, 0.55, THIN, None, BLACK)
             canvas.label_point(", ".join(labels if len(labels) < 5 else [*labels[:3], "…"]), at)
         return Body(canvas.finished())
-
-
-def clustered(places: dict[str, complex], within: float = 1.0) -> list[tuple[complex, list[str]]]:
-    found: dict[complex, list[str]] = {}
-    for name, at in places.items():
-        found.setdefault(next((z for z in found if abs(z - at) < within), at), []).append(name)
-    return list(found.items())
 
 
 def hodographs(look: Look, cycle: Cycle) -> dict[str, Hodograph]:

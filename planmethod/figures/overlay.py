@@ -4,7 +4,6 @@ import numpy as np
 
 from planmethod.figures.cycle_diagrams import shown_stations
 from planmethod.figures.diagram import thinned
-from planmethod.figures.hodographs import clustered
 from planmethod.figures.look import Look
 from planmethod.figures.pairs import PIN_RADIUS
 from planmethod.figures.plans import MotionPlan
@@ -16,6 +15,7 @@ from planmethod.figures.vector_plan import bare_plan
 from planmethod.mechanism.parts import FRAME
 from planmethod.notation.text import Symbol, joined, text
 from planmethod.paper.blocks import paragraphs
+from planmethod.paper.canvas import clustered
 from planmethod.paper.shapes import CENTRE, COMPONENT, PHANTOM, THIN, column, rows
 from planmethod.solving.cycle import Cycle
 from planmethod.solving.solution import Solution

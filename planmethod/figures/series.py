@@ -100,7 +100,11 @@ def _rates(look: Look, cycle: Cycle, motion: Solution) -> Iterator[Series]:
     turning = [n for n in turning if n != cycle.output or cycle.output_turns]
     for index, (kind, name, unit) in enumerate(_RATES, 1):
         for link in turning:
-            if link != cycle.machine.driver.link or cycle.course.kind == "time":
+            if (
+                link != cycle.machine.driver.link
+                or cycle.course.kind == "time"
+                or cycle.machine.true_rates
+            ):
                 yield Series(
                     name, look.symbols.angular(link, kind), unit, motion.links[link][index]
                 )

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from typing import NamedTuple
 
 from planmethod.errors import Place
+from planmethod.mechanism.dynamics import DynamicsSettings
 
 # What a department may change in a notation: one of a few choices, or else any short symbol.
 OVERRIDES: Mapping[str, tuple[str, ...]] = {
@@ -71,7 +72,7 @@ class SheetSettings(NamedTuple):
 
 SECTIONS = (
     *("given", "structure", "velocities", "accelerations"),
-    *("forces", "lever", "power", "cycle", "formulas"),
+    *("forces", "lever", "power", "cycle", "dynamics", "formulas"),
 )
 
 
@@ -86,3 +87,4 @@ class Settings(NamedTuple):
     cycle: CycleSettings
     sheet: SheetSettings
     report: ReportSettings
+    dynamics: DynamicsSettings

@@ -54,6 +54,13 @@ def arc(centre: complex, radius: float, start: float, end: float) -> list[comple
     ]
 
 
+def clustered(places: dict[str, complex], within: float = 1.0) -> list[tuple[complex, list[str]]]:
+    found: dict[complex, list[str]] = {}
+    for name, at in places.items():
+        found.setdefault(next((z for z in found if abs(z - at) < within), at), []).append(name)
+    return list(found.items())
+
+
 class Canvas:
     def __init__(self, kind: Type) -> None:
         self.type = kind

@@ -4,9 +4,10 @@ from collections.abc import Mapping
 from os import PathLike
 from pathlib import Path
 
-from planmethod.mechanism.parts import Mechanism
+from planmethod.mechanism.parts import FRAME, Driver, Link, Mechanism
 from planmethod.reading import fields
 from planmethod.reading.drivers import read_assembly, read_drivers
+from planmethod.reading.dynamics import TABLE_KEYS
 from planmethod.reading.entry import Entry, option, parse_toml
 from planmethod.reading.links import STANDARD_GRAVITY, likely_slips, read_links
 from planmethod.reading.loads import read_loads
@@ -19,9 +20,8 @@ Changes = Mapping[str, float | str]
 
 _KEYS = (
     *("title", "length_unit", "gravity", "given", "frame", "link", "driver", "assembly", "load"),
-    *("style", "scale", "cycle", "sheet", "report", "flywheel"),
+    *("style", "scale", "cycle", "sheet", "report", "flywheel", "motor", "friction"),
 )
-_FLYWHEEL_KEYS = ("fluctuation", "speed", "reduced_inertia", "reduced_resistance")
 
 
 def load(path: str | PathLike[str], *, given: Changes | None = None) -> Mechanism:
@@ -31,24 +31,24 @@ def load(path: str | PathLike[str], *, given: Changes | None = None) -> Mechanis
 
 def loads(text: str, *, given: Changes | None = None) -> Mechanism:
     """Read the text of a mechanism file. `given` replaces values of its [given] table."""
-    return Document(text, "<text>", given).mechanism
+    return Document(text, "<text>", given, Path()).mechanism
 
 
 class Document:
     """A file's mechanism, and the reading of further values in the light of its givens."""
 
-    def __init__(self, text: str, source: str, given: Changes | None) -> None:
-        document = parse_toml(text, source)
-        if motor := document.get("motor"):
-            raise motor.error("a motor is not supported yet. Remove [motor].")
-        document.table(_KEYS).default("flywheel", {}).table(_FLYWHEEL_KEYS)
+    def __init__(
+        self, text: str, source: str, given: Changes | None, folder: Path | None = None
+    ) -> None:
+        """`folder` is where files that the text names are looked for. With None, none is read."""
+        document = parse_toml(text, source).table(_KEYS)
         length_unit = document.default("length_unit", "m").choice(LENGTH_UNITS)
         self._values = Values(length_unit, document.default("given", {}), given or {})
-        self.mechanism = _mechanism(document, self._values)
+        self.mechanism = _mechanism(document, self._values, folder)
 
     @staticmethod
     def open(path: Path, given: Changes | None) -> "Document":
-        return Document(read_text(path), str(path), given)
+        return Document(read_text(path), str(path), given, path.parent)
 
     def position(self, name: str, text: str) -> float:
         """A driver's position from the option `name`, written as in the file."""
@@ -59,11 +59,17 @@ class Document:
         return self._values.read(option(name, name, text), fields.TIME)
 
 
-def _mechanism(document: Entry, values: Values) -> Mechanism:
+def _mechanism(document: Entry, values: Values, folder: Path | None) -> Mechanism:
     gravity = values.not_negative(document.default("gravity", STANDARD_GRAVITY), fields.GRAVITY)
-    links = read_links(document, values, gravity)
-    drivers = read_drivers(document, links, values)
-    applied, extra_masses = read_loads(document, links, drivers[0], values, gravity)
+    flywheel = document.default("flywheel", {})
+    links: Mapping[str, Link] = {FRAME: Link(FRAME, {}, document.place)}
+    drivers: tuple[Driver, ...] = ()
+    # A machine that is known by its reduced tables needs no links.
+    if document.has("link") or not any(key.lower() in TABLE_KEYS for key, _ in flywheel.items()):
+        links = read_links(document, values, gravity)
+        drivers = read_drivers(document, links, values)
+    turns = not drivers or drivers[0].turns
+    applied, extra_masses = read_loads(document, links, turns, values, gravity)
     return Mechanism(
         title=document.default("title", "").text(),
         place=document.place,
@@ -76,7 +82,7 @@ def _mechanism(document: Entry, values: Values) -> Mechanism:
         assembly=read_assembly(document.default("assembly", {}), links, values),
         loads=applied,
         extra_masses=extra_masses,
-        settings=read_settings(document, links, drivers[0], values),
+        settings=read_settings(document, links, turns, values, folder),
         origins=tuple(values.origins),
         warnings=(*values.warnings(), *likely_slips(document, links)),
     )

@@ -2,19 +2,22 @@
 
 import re
 import tomllib
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Collection, Iterator
 from typing import Any, NamedTuple
 
 from planmethod.errors import Place, PlanError, listed, offer
 from planmethod.reading.lines import KeyPath, key_lines
 from planmethod.reading.mending import mended
+from planmethod.reading.units import in_latin_units
+
+_SPELLINGS = {"center": "centre", "organization": "organisation", "disk": "disc"}
 
 
 class Entry(NamedTuple):
     value: Any
     path: KeyPath
     source: str
-    lines: Mapping[KeyPath, int]
+    lines: dict[KeyPath, int]
 
     @property
     def place(self) -> Place:
@@ -28,14 +31,27 @@ class Entry(NamedTuple):
     def error(self, message: str) -> PlanError:
         return PlanError(message, self.place)
 
-    def table(self, keys: Collection[str], example: str = "") -> "Entry":
-        """Insist on a table that holds none but these keys."""
-        for key, entry in self.items(example):
-            if key not in keys and key in ("title", "length_unit", "gravity") and self.path:
+    def table(self, keys: Collection[str], example: str = "", exactly: bool = False) -> "Entry":
+        """Insist on a table that holds none but these keys, in any letter case unless `exactly`."""
+        for key, entry in list(self.items(example)):
+            if key in keys:
+                continue
+            usual = key if exactly else _usual_spelling(key)
+            if usual in keys and self.has(usual):
+                raise entry.error(f'"{usual}" is given twice here. Remove one of the two.')
+            if usual in keys:
+                self._rename(key, usual)
+            elif usual in ("title", "length_unit", "gravity") and self.path:
                 raise entry.error(f'"{key}" belongs at the top, above every [table]. Move it.')
-            if key not in keys:
-                raise entry.error(f'unknown key "{key}". {offer(key, keys, "keys here")}')
+            else:
+                raise entry.error(f'unknown key "{key[:40]}". {offer(key, keys, "keys here")}')
         return self
+
+    def _rename(self, key: str, usual: str) -> None:
+        self.value[usual], depth = self.value.pop(key), len(self.path) + 1
+        for path, line in list(self.lines.items()):
+            if path[:depth] == (*self.path, key):
+                self.lines[(*self.path, usual, *path[depth:])] = line
 
     def items(self, example: str = "") -> Iterator[tuple[str, "Entry"]]:
         if not isinstance(self.value, dict):
@@ -73,10 +89,12 @@ class Entry(NamedTuple):
         return " ".join("".join(c if c.isprintable() else " " for c in self.value).split())
 
     def choice(self, choices: Collection[str]) -> str:
-        if not isinstance(self.value, str) or self.value not in choices:
+        known = {choice.lower(): choice for choice in choices}
+        written = in_latin_units(self.value.strip()).lower() if isinstance(self.value, str) else ""
+        if (found := known.get(_SPELLINGS.get(written, written))) is None:
             options = listed((f'"{choice}"' for choice in choices), "or")
             raise self.error(f'"{self.key}" cannot be "{self.value}". Write {options}.')
-        return self.value
+        return found
 
     def flag(self, key: str) -> bool:
         entry = self.default(key, False)
@@ -91,6 +109,11 @@ class Entry(NamedTuple):
 
     def _child(self, key: str | int) -> "Entry":
         return self._replace(value=self.value[key], path=(*self.path, key))
+
+
+def _usual_spelling(key: str) -> str:
+    folded = re.sub("[- ]", "_", key.lower())
+    return _SPELLINGS.get(folded, folded)
 
 
 def option(source: str, key: str, value: object) -> Entry:

@@ -55,7 +55,7 @@ def likely_slips(document: Entry, links: Mapping[str, Link]) -> Iterator[str]:
                     f"{link.place}: {name} is not taken for the centre of mass, which is put "
                     f'midway between the first two points. If it is that, add centre = "{name}".'
                 )
-    longest = max(math.hypot(*xy) for link in links.values() for xy in link.points.values())
+    longest = max(math.hypot(*xy) for link in links.values() for xy in link.points.values() or [()])
     if longest > 40 and not document.has("length_unit"):
         yield (
             f"{document.place}: a length is {longest:g} m, since bare lengths are in metres. "

@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from planmethod.errors import listed
 from planmethod.mechanism import loads
 from planmethod.mechanism.loads import Load, Mass, Rows
-from planmethod.mechanism.parts import FRAME, Driver, Link
+from planmethod.mechanism.parts import FRAME, Link
 from planmethod.reading import fields
 from planmethod.reading.entry import Entry
 from planmethod.reading.fields import Field
@@ -31,7 +31,7 @@ _KEYS = dict.fromkeys(["link", "name", *(k for a, b in _KINDS.values() for k in 
 
 
 def read_loads(
-    document: Entry, links: Mapping[str, Link], driver: Driver, values: Values, gravity: float
+    document: Entry, links: Mapping[str, Link], turns: bool, values: Values, gravity: float
 ) -> tuple[tuple[Load, ...], tuple[Mass, ...]]:
     found: list[Load] = []
     masses: list[Mass] = []
@@ -46,12 +46,12 @@ def read_loads(
             case "stroke":
                 found.append(reader.over_stroke())
             case "table":
-                found.append(reader.over_crank_angle(driver))
+                found.append(reader.over_crank_angle(turns))
             case "resist":
                 size = values.not_negative(entry.need("resist", ""), reader.field)
                 found.append(reader.load(loads.Constant(size), loads.AgainstMotion()))
             case "engine":
-                found.append(reader.four_stroke(driver))
+                found.append(reader.four_stroke(turns))
             case "spring":
                 found += reader.spring()
             case "mass":
@@ -116,18 +116,18 @@ class _Reader:
         forward, back = (self._over_fraction(key) for key in ("forward", "back"))
         return self.load(loads.OverStroke(forward, back), self._aim())
 
-    def over_crank_angle(self, driver: Driver) -> Load:
+    def over_crank_angle(self, turns: bool) -> Load:
         table = self.entry.need("table", "")
-        self._need_crank(driver)
+        self._need_crank(turns)
         rows = self._rows(table, fields.ANGLE, '[[0, 0], [90, "2 kN"], [360, 0]]')
         span = math.degrees(rows[-1][0] - rows[0][0])
         if not any(math.isclose(span, whole) for whole in (360, 720)):
             raise table.error(f"the table spans {span:g}°. Make it span 360° or 720°.")
         return self.load(loads.OverCrankAngle(rows), self._aim())
 
-    def four_stroke(self, driver: Driver) -> Load:
+    def four_stroke(self, turns: bool) -> Load:
         self._need_point()
-        self._need_crank(driver)
+        self._need_crank(turns)
         if not self.link.slide:
             raise self.entry.error(
                 f"link {self.link.number} does not slide. Put an indicator diagram on a piston."
@@ -168,8 +168,8 @@ class _Reader:
     def _need_point(self) -> str:
         return self.at or self.entry.need("at", f'at = "{self.link.first_point}"').text()
 
-    def _need_crank(self, driver: Driver) -> None:
-        if not driver.turns:
+    def _need_crank(self, turns: bool) -> None:
+        if not turns:
             raise self.entry.error(
                 'this load follows a crank, and the driver slides. Use "forward" and "back".'
             )

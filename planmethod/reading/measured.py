@@ -44,9 +44,7 @@ def read_measured(
     columns: dict[str, list[Reading]] = {}
     values = Values.plain()
     for row in grid.rows:
-        where = grid.cell(row, found[argument])
-        if where is None:
-            raise PlanError(f'this row has no "{argument}". Fill it in.', Place(str(path), row[0]))
+        where = grid.filled(row, found[argument])
         at = _number(values, where, units[argument]) if units[argument] else where.text()
         for key in found.keys() & wanted:
             if cell := grid.cell(row, found[key]):

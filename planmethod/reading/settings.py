@@ -1,8 +1,9 @@
 """The tables that say how results are shown: [style], [scale], [cycle], [sheet] and [report]."""
 
 from collections.abc import Mapping
+from pathlib import Path
 
-from planmethod.mechanism.parts import Driver, Link
+from planmethod.mechanism.parts import Link
 from planmethod.mechanism.settings import (
     OVERRIDES,
     SECTIONS,
@@ -15,6 +16,7 @@ from planmethod.mechanism.settings import (
     Style,
 )
 from planmethod.reading import fields, units
+from planmethod.reading.dynamics import read_dynamics
 from planmethod.reading.entry import Entry
 from planmethod.reading.links import link_number
 from planmethod.reading.values import Values
@@ -33,15 +35,16 @@ _TITLE_BLOCK = (
 
 
 def read_settings(
-    document: Entry, links: Mapping[str, Link], driver: Driver, values: Values
+    document: Entry, links: Mapping[str, Link], turns: bool, values: Values, folder: Path | None
 ) -> Settings:
     scales = document.default("scale", {}).table(_SCALES)
     return Settings(
         _style(document.default("style", {}), values),
         {kind: read_scale(entry, kind, values) for kind, entry in scales.items()},
-        _cycle(document.default("cycle", {}), links, driver, values),
+        _cycle(document.default("cycle", {}), links, turns, values),
         _sheet(document.default("sheet", {})),
         _report(document.default("report", {})),
+        read_dynamics(document, links, values, folder),
     )
 
 
@@ -103,9 +106,7 @@ def read_scale(entry: Entry, kind: str, values: Values) -> FixedScale:
     return FixedScale(entry.place, per_mm=float(per_mm))
 
 
-def _cycle(
-    table: Entry, links: Mapping[str, Link], driver: Driver, values: Values
-) -> CycleSettings:
+def _cycle(table: Entry, links: Mapping[str, Link], turns: bool, values: Values) -> CycleSettings:
     table.table(("positions", "output", "start", "duration"))
     output, start, duration = map(table.get, ("output", "start", "duration"))
     first: float | str | None = None
@@ -114,7 +115,7 @@ def _cycle(
     if start and start.value in ("least", "greatest"):
         first = start.text()
     elif start:
-        first = values.read(start, fields.ANGLE if driver.turns else fields.LENGTH)
+        first = values.read(start, fields.ANGLE if turns else fields.LENGTH)
     return CycleSettings(
         (output or start or duration or table).place,
         table.default("positions", 12).whole_number(2, MAX_POSITIONS),

@@ -32,6 +32,15 @@ class Grid(NamedTuple):
     def place(self) -> Place:
         return Place(self.source, self.header_line)
 
+    def error(self, message: str) -> PlanError:
+        return PlanError(message, self.place)
+
+    def filled(self, row: Line, index: int) -> Entry:
+        if found := self.cell(row, index):
+            return found
+        name = self.columns[index].name
+        raise PlanError(f'this row has no "{name}". Fill it in.', Place(self.source, row[0]))
+
     def cell(self, row: Line, index: int) -> Entry | None:
         """A number with no unit takes its column's."""
         line, cells = row

@@ -67,3 +67,17 @@ UNITS = {
     for dimension, sizes in _SIZES.items()
     for name, size in sizes.items()
 }
+
+
+# Ukrainian and Russian.
+_CYRILLIC = {
+    **{"мм": "mm", "см": "cm", "дм": "dm", "м": "m", "дюйм": "in", "град": "deg", "рад": "rad"},
+    **{"об": "rev", "мс": "ms", "с": "s", "сек": "s", "хв": "min", "мин": "min", "г": "g"},
+    **{"кг": "kg", "т": "tonne", "Н": "N", "кН": "kN", "МН": "MN", "кгс": "kgf", "кГ": "kgf"},
+    **{"тс": "tf", "Па": "Pa", "кПа": "kPa", "МПа": "MPa", "бар": "bar", "ат": "at", "Дж": "J"},
+    **{"кДж": "kJ", "Вт": "W", "кВт": "kW"},
+}
+
+
+def in_latin_units(name: str) -> str:
+    return _CYRILLIC.get(name, name)

@@ -27,6 +27,9 @@ class Drive(NamedTuple):
 
     @staticmethod
     def stated(linkage: Linkage, position: Scalar) -> "Drive":
+        if linkage.true_rates:
+            speed, acceleration = linkage.true_rates(position)
+            return Drive(position, (speed,), (acceleration,))
         drivers = linkage.mechanism.drivers
         return Drive(position, *zip(*((d.speed, d.acceleration) for d in drivers), strict=True))
 

@@ -1,7 +1,7 @@
 """A mechanism made ready to move: its groups, their closures and the driver's range."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import cached_property, partial
 
 import numpy as np
@@ -22,7 +22,15 @@ _FAR = 8
 class Linkage:
     def __init__(self, mechanism: Mechanism, flipped: frozenset[str] = frozenset()) -> None:
         """`flipped` are links whose groups take the other closure than the file's."""
-        self.mechanism = mechanism
+        if not mechanism.drivers:
+            raise PlanError(
+                "the file gives a machine's reduced tables, and no links. "
+                "Use planmethod flywheel, or add the mechanism.",
+                mechanism.place,
+            )
+        self.mechanism, self.flipped = mechanism, flipped
+        # From the crank's angle to its ω and ε, where these are not the stated constants.
+        self.true_rates: Callable[[Scalar], tuple[Scalar, Scalar]] | None = None
         self.driver = mechanism.drivers[0]
         self.structure = find_structure(mechanism)
         self.size = _size(mechanism)

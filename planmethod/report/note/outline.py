@@ -1,7 +1,8 @@
 """The sections of the note, and the short ones in full."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from functools import cached_property
+from typing import TYPE_CHECKING, Protocol
 
 from planmethod.figures import cycle_tables, tables
 from planmethod.figures.cycle_diagrams import diagrams
@@ -11,26 +12,37 @@ from planmethod.figures.scheme import Scheme
 from planmethod.notation.calculation import constant, named
 from planmethod.notation.table import tabulate
 from planmethod.notation.text import Symbol
+from planmethod.paper.figure import Figure
 from planmethod.report.note.checks import lever_section, power_section
 from planmethod.report.note.forces import forces_section
 from planmethod.report.note.motion import MotionSection
 from planmethod.report.note.pages import Pages
 from planmethod.report.tree import Document
+from planmethod.solving.analysis import Analysis
 from planmethod.solving.cycle import Cycle
 from planmethod.solving.record import structure_formula
 from planmethod.solving.solution import Solution
+
+if TYPE_CHECKING:
+    from planmethod.solving.dynamics.study import Dynamics
+
+
+class Source(Protocol):
+    """Each is worked out only if a section needs it."""
+
+    @property
+    def solution(self) -> Solution: ...
+    @property
+    def cycle(self) -> Cycle: ...
+    @property
+    def dynamics(self) -> "Dynamics": ...
 
 
 class Note:
     """Each method with a section's name writes that section."""
 
-    def __init__(
-        self, look: Look, solution: Solution, cycle: Callable[[], Cycle], by_steps: bool
-    ) -> None:
-        self.look, self.analysis, self.pages = look, solution.analysis, Pages(look)
-        self._cycle, self._by_steps = cycle, by_steps
-        self._scheme = Scheme(look, self.analysis, look.mechanism.is_loaded)
-        self._figure = self._scheme.figure(with_title=False)
+    def __init__(self, look: Look, source: Source, by_steps: bool) -> None:
+        self.look, self.source, self.pages, self._by_steps = look, source, Pages(look), by_steps
 
     def document(self, sections: Sequence[str], title: str) -> Document:
         for name in sections:
@@ -49,7 +61,7 @@ class Note:
         pages.say("length_scale")
         pages.state(pages.scale("length", self._length_scale), "m/mm")
         pages.table(tables.lengths(look, self._length_scale))
-        pages.figure("mechanism", self._figure, self._scheme.title)
+        pages.figure("mechanism", self._scheme, look.words["title.mechanism"])
 
     def structure(self) -> None:
         pages, look, found = self.pages, self.look, self.analysis.structure
@@ -99,7 +111,7 @@ class Note:
         power_section(self.pages, self.analysis)
 
     def cycle(self) -> None:
-        pages, look, cycle = self.pages, self.look, self._cycle()
+        pages, look, cycle = self.pages, self.look, self.source.cycle
         pages.section(look.words["title.cycle"])
         pages.say("cycle", figure=pages.next_figure())
         pages.show("positions", Overlay(look, cycle))
@@ -123,6 +135,21 @@ class Note:
 
         formulas_section(self.pages, derive(self.analysis))
 
+    def dynamics(self) -> None:
+        from planmethod.report.note.dynamics import DynamicsSection  # and so is SciPy
+
+        DynamicsSection(self.pages, self.source.dynamics).write()
+
+    @property
+    def analysis(self) -> Analysis:
+        return self.source.solution.analysis
+
     @cached_property
+    def _scheme(self) -> Figure:
+        return Scheme(self.look, self.analysis, self.look.mechanism.is_loaded).figure(
+            with_title=False
+        )
+
+    @property
     def _length_scale(self) -> float:
-        return self._figure.scale or 1
+        return self._scheme.scale or 1

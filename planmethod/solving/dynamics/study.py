@@ -1,0 +1,228 @@
+"""The dynamics of one machine, from its reduced model to its motor."""
+
+import dataclasses
+import math
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from planmethod.errors import PlanError
+from planmethod.mechanism.loads import Mass
+from planmethod.mechanism.parts import Mechanism
+from planmethod.solving.analysis import Machine
+from planmethod.solving.cycle import Cycle
+from planmethod.solving.dynamics import friction
+from planmethod.solving.dynamics.flywheel import Sizing, TrueMotion, by_hand, wheel_size
+from planmethod.solving.dynamics.motor import Motor
+from planmethod.solving.dynamics.reduced import from_mechanism, from_tables
+from planmethod.solving.dynamics.running import Run, Running
+from planmethod.solving.structure import Pair
+from planmethod.solving.vector import Scalar
+
+_METHODS = ("flywheel_estimate", "flywheel_mertsalov", "flywheel")
+_SAFE_RIM_SPEED = 40  # m/s, for cast iron
+
+
+class Dynamics:
+    """`cycle` is None where tables stand for the mechanism."""
+
+    def __init__(self, mechanism: Mechanism, cycle: Cycle | None) -> None:
+        settings, motor, self.friction = mechanism.settings.dynamics
+        if settings is None or (settings.fluctuation is None and settings.inertia is None):
+            raise PlanError(
+                'the file does not say how even the speed must be. Add fluctuation = "1/20" under '
+                '[flywheel], or the "inertia" of a flywheel that you have.',
+                settings.place if settings else mechanism.place,
+            )
+        self.mechanism, self.cycle, self.settings = mechanism, cycle, settings
+        if settings.tables:
+            self.reduced = reduced = from_tables(settings.tables)
+        else:
+            assert cycle
+            self.reduced = reduced = from_mechanism(cycle)
+        self.speed = settings.speed or next((abs(d.speed) for d in mechanism.drivers), 0.0)
+        if not self.speed:
+            raise PlanError('the mean speed is missing. Add speed = "90 rpm" here.', settings.place)
+        self.motor = motor and Motor(motor, reduced.driving_moment, self.speed)
+        rotor = self.motor.settings.inertia * self.motor.ratio**2 if self.motor else 0
+        self.present = reduced.crank_inertia + settings.other_inertia + rotor
+        self.shaft = settings.wheel.ratio or (self.motor.ratio if self.motor else 1)
+        self.sizing = Sizing(reduced.energy, reduced.inertia, self.speed)
+        self.by_hand = by_hand(reduced, self.speed)
+        self.fitted = (
+            self.to_add(self.sizing)[2]
+            if settings.inertia is None
+            else settings.inertia * self.shaft**2
+        )
+        self.motion = TrueMotion(reduced, self.speed, self.present + self.fitted, settings.place)
+        own = self.fitted / self.shaft**2
+        self.wheel = wheel_size(settings.wheel, own, self.speed * self.shaft) if own else None
+
+    @property
+    def fluctuation(self) -> float:
+        """To size the flywheel for: the stated one, or else what the given flywheel leaves."""
+        return self.settings.fluctuation or max(self.motion.fluctuation, 1e-9)
+
+    def to_add(self, sizing: Sizing) -> list[float]:
+        return [max(0.0, each - self.present) for each in sizing.needed(self.fluctuation)]
+
+    @cached_property
+    def integrated_fluctuation(self) -> float:
+        """A check: the equation of motion in time, under the constant driving moment."""
+        motion, moment = self.motion, self.reduced.driving_moment
+        running = Running(self.reduced, motion.constant, lambda _: moment, motion.greatest)
+        return fluctuation_of(running.cycle(float(motion.omega[0])))
+
+    @cached_property
+    def _running(self) -> Running:
+        assert self.motor
+        return Running(
+            self.reduced, self.motion.constant, self.motor.at_crank, self.motor.idle_speed
+        )
+
+    @cached_property
+    def steady(self) -> Run | None:
+        return self._running.steady() if self.motor else None
+
+    @cached_property
+    def runs(self) -> dict[float, Run]:
+        """By the crank's speed at the start."""
+        if not self.motor:
+            return {}
+        starts = self.motor.settings.starts or (0.0, 0.6 * self.speed, 1.1 * self.motor.idle_speed)
+        return {start: self._running.run_up(start, self.steady) for start in starts}
+
+    @cached_property
+    def losses(self) -> dict[Pair, float]:
+        if not (self.friction and self.cycle):
+            return {}
+        return friction.mean_losses(self.cycle, self.friction, self.speed)
+
+    @property
+    def efficiency(self) -> float | None:
+        return friction.efficiency(
+            self.reduced.driving_moment * self.speed, sum(self.losses.values())
+        )
+
+    def true_machine(self) -> Machine:
+        """With the flywheel on the crank, which moves as it really does."""
+        if self.cycle is None:
+            raise PlanError(
+                "the true motion of the links needs the mechanism's own masses and loads. "
+                "Remove the reduced tables, or the option.",
+                self.settings.place,
+            )
+        machine, course = self.cycle.machine, self.cycle.course
+        added = self.motion.constant - self.reduced.crank_inertia
+        wheel = Mass(machine.driver.link, machine.structure.primaries[0].pair.point, 0.0, added)
+        driver = machine.driver._replace(speed=course.sense * self.speed, acceleration=0.0)
+        masses = (*self.mechanism.extra_masses, wheel)
+        true = Machine(
+            dataclasses.replace(self.mechanism, drivers=(driver,), extra_masses=masses),
+            machine.flipped,
+        )
+
+        def rates(position: Scalar) -> tuple[Scalar, Scalar]:
+            omega, epsilon = self.motion.at(course.sense * (position - course.start))
+            return course.sense * omega, course.sense * epsilon
+
+        true.true_rates = rates
+        return true
+
+    def warnings(self) -> list[str]:
+        found, motor = [], self.motor
+        is_iron = self.settings.wheel.density < 7500
+        if self.wheel and is_iron and self.wheel.rim_speed > _SAFE_RIM_SPEED:
+            found.append(
+                f"{self.settings.place}: the flywheel's rim moves at "
+                f"{self.wheel.rim_speed:.0f} m/s, and cast iron is safe to about "
+                f'{_SAFE_RIM_SPEED}. Give the "density" of steel, or a smaller "diameter".'
+            )
+        if motor and not self.steady:
+            found.append(
+                f'{motor.settings.place}: the motor stalls under this load. Raise its "power".'
+            )
+        elif motor and any(run.stalls for run in self.runs.values()):
+            found.append(
+                f"{motor.settings.place}: the motor carries the load at speed, but stalls from a "
+                'slow start. Start the machine unloaded, or raise its "power".'
+            )
+        return found
+
+    def to_dict(self) -> dict[str, Any]:
+        motion, reduced = self.motion, self.reduced
+        angles = np.linspace(0, reduced.period, 12 * reduced.turns + 1)
+        state, rates = reduced.at(angles), motion.at(angles)
+        columns = [np.degrees(angles), state.inertia, state.slope, state.resistance, *rates]
+        keys = ("angle_deg", "inertia", "inertia_slope", "resistance", "omega", "epsilon")
+        return {
+            "title": self.mechanism.title,
+            "driving_moment": reduced.driving_moment,
+            "energy_swing": float(np.ptp(reduced.energy)),
+            **dict(zip(_METHODS, self.to_add(self.sizing), strict=True)),
+            "twelve_positions": dict(zip(_METHODS, self.to_add(self.by_hand), strict=True)),
+            "needed": self.to_add(self.sizing)[2] > 0,
+            "constant_inertia": float(self.present),
+            "speed": self.speed,
+            "fluctuation": motion.fluctuation,
+            "wheel": self.wheel and self.wheel._asdict(),
+            "positions": [
+                dict(zip(keys, row, strict=True)) for row in np.array(columns).T.tolist()
+            ],
+            "motor": self.motor and self._motor_dict(self.motor),
+            "friction": self._friction_dict() if self.losses else None,
+            "checks": {"epsilon": motion.residual, "fluctuation": self.integrated_fluctuation},
+            "warnings": [*(self.cycle.warnings if self.cycle else ()), *self.warnings()],
+        }
+
+    def _motor_dict(self, motor: Motor) -> dict[str, Any]:
+        steady = self.steady
+        return {
+            **{
+                key: getattr(motor, key)
+                for key in ("needed_power", "power", "ratio", "rated_moment")
+            },
+            "stalls": steady is None,
+            "steady": steady
+            and {
+                "speed": mean_of(steady),
+                "fluctuation": fluctuation_of(steady),
+                "motor_work": steady.work,
+                "resistance_work": self.reduced.driving_moment * self.reduced.period,
+            },
+            "starts": [
+                {
+                    "speed": start,
+                    "stalls": run.stalls,
+                    "time": run.settled_at,
+                    "final_speed": float(run.omega[-1]),
+                }
+                for start, run in self.runs.items()
+            ],
+        }
+
+    def _friction_dict(self) -> dict[str, Any]:
+        pairs = [
+            {
+                "pair": pair.kind,
+                "at": pair.point,
+                "on": pair.link,
+                "from": pair.other,
+                "power": power,
+            }
+            for pair, power in self.losses.items()
+        ]
+        return {
+            "pairs": pairs,
+            "power": math.fsum(self.losses.values()),
+            "efficiency": self.efficiency,
+        }
+
+
+def mean_of(run: Run) -> float:
+    return float(run.omega.max() + run.omega.min()) / 2
+
+
+def fluctuation_of(run: Run) -> float:
+    return float(np.ptp(run.omega)) / mean_of(run)
