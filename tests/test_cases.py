@@ -8,12 +8,7 @@ from reference import CASES, case, expected
 
 import planmethod
 
-UNSUPPORTED = {"triad": "class III", "boom": "between two moving links"}
-SOLVABLE = [
-    path.stem
-    for path in sorted(CASES.glob("*.toml"))
-    if "solve" in expected(path.stem) and path.stem not in UNSUPPORTED
-]
+SOLVABLE = [path.stem for path in sorted(CASES.glob("*.toml")) if "solve" in expected(path.stem)]
 STROKE_LOADS = {"shaper", "yoke-shaper", "v-compressor"}
 
 
@@ -62,9 +57,3 @@ def test_forces_match(name):
         assert_match(*nets, tolerance, floor=1e-3)
     assert_match(found["balancing"], right["balancing"], tolerance)
     assert max(found["checks"].values()) < 1e-12
-
-
-@pytest.mark.parametrize(("name", "reason"), UNSUPPORTED.items())
-def test_what_is_not_supported_gets_no_numbers(name, reason):
-    with pytest.raises(planmethod.PlanError, match=f"{reason}.* not supported"):
-        planmethod.solve(case(name))

@@ -44,7 +44,7 @@ CATALOGUE = (
     Mistake("rotation-reversed", "speed", _times(-1)),
     Mistake("rpm-as-rad-per-s", "speed", _confused),
     Mistake("ray-off-scale", "ray", None),
-    Mistake("image-mirrored", "share", lambda share, _: share.conjugate()),
+    Mistake("image-mirrored", "side", lambda share, _: share.conjugate()),
     Mistake("ratio-from-wrong-end", "share", lambda share, _: 1 - share.conjugate()),
     Mistake("ratio-from-wrong-end", "share", _confused),
     Mistake("normal-omitted", "normal", _times(0)),

@@ -78,11 +78,23 @@ class Diagnosis:
         first, *others = self.explanations or [self.right]
         return next((fit for fit in others if _cost(fit) < _cost(first) + _ALIKE), None)
 
+    def fitting_scales(self) -> dict[str, float]:
+        """Where the lengths would be right at other scales than the stated ones, those."""
+        plans = {each.quantity.plan for each in self.wrong if each.on_paper}
+        kept = {plan: scale for plan, scale in self.drawn.scales.items() if plan not in plans}
+        fit = Fit(self.quantities, self.drawn._replace(scales=kept))
+        return {} if fit.outliers else {plan: float(fit.scales[plan]) for plan in sorted(plans)}
+
     def telling_measurement(self) -> Measurement | None:
         """The one that would differ most between the likeliest mistake and its rival."""
         assert self.rival
         first, best, found = self.explanations[0], 0.05, None
+        had = {
+            (each.quantity.plan, each.quantity.key, each.form) for each in self.drawn.measurements
+        }
         for quantity, form in self._further():
+            if (quantity.plan, quantity.key, form) in had:
+                continue
             a, b = (quantity.read(fit.replay) for fit in (first, self.rival))
             gap = abs(abs(a) - abs(b)) if form in ("length", "size") else 0.7 * abs(a - b)
             size = 100 * first.paper_scales.get(quantity.plan, np.inf)
@@ -99,7 +111,10 @@ class Diagnosis:
             if plan in ("velocity", "acceleration"):
                 rays = (s for s in quantities.segments(plan) if s.key.startswith(("p-", "pole-")))
                 yield from ((each._replace(label=each.label[1:]), "point") for each in rays)
-        yield from ((q, "signed") for q in quantities.values.values() if q.unit.startswith("rad"))
+        turning = [k.number for k in quantities.analysis.mechanism.moving_links if not k.slide]
+        yield from (
+            (quantities.values[f"{n}{k}"], "signed") for n in ("omega", "epsilon") for k in turning
+        )
 
     def _candidates(self, starts: Sequence[Sequence[Slip]]) -> list[Fit]:
         """Each start with one slip more, roughly the best first."""
@@ -128,6 +143,8 @@ class Diagnosis:
             return Fit(self.quantities, self.drawn, [*start, slip])
         # A free factor would explain any one or two numbers, so it needs the ray, or more of them.
         plans = {site.plan for site in slip.sites}
+        if not plans <= self.drawn.scales.keys():
+            return None
         rays = (m for m in self.right.outliers if m.quantity.plan in plans and m.quantity.step <= 1)
         if len(self.right.outliers) < 3 and not any(rays):
             return None

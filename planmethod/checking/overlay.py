@@ -1,5 +1,6 @@
 """The drawn plan laid over the right one, and the right one alone, at the student's own scale."""
 
+from dataclasses import replace
 from itertools import accumulate, pairwise
 
 from planmethod.checking.diagnosis import Diagnosis
@@ -10,7 +11,7 @@ from planmethod.figures.plans import MotionPlan
 from planmethod.figures.scaled import Body, Scaled
 from planmethod.figures.scheme import Scheme
 from planmethod.figures.sketch import Sketch
-from planmethod.figures.vector_plan import bare_plan
+from planmethod.figures.vector_plan import View
 from planmethod.notation.text import Text, text
 from planmethod.paper.canvas import ARROWS, Canvas, unit
 from planmethod.paper.figure import Figure
@@ -49,14 +50,16 @@ class Overlaid(Scaled):
         for start, end in self.lines:
             canvas.line((start / scale, end / scale), YOURS, ARROWS)
             canvas.dot(end / scale, 0.5, YOURS._replace(dash=()), None, YOURS.colour)
-        for name, right, yours in self.moved:
+        for name, right, yours in dict.fromkeys(self.moved):
             if abs(right - yours) > 3 * scale:
                 canvas.label_point(text(name, "*"), yours / scale)
         return Body(canvas.finished(), [text(self.look.words["check.legend"])])
 
     def _underlay(self, scale: float) -> Canvas:
         if isinstance(self.right, MotionPlan | ForcePlan):
-            return bare_plan(self.look, self.right.plan, scale, isinstance(self.right, ForcePlan))
+            plan = replace(self.right.plan, constructions=[])
+            unnamed = plan.arrows if isinstance(self.right, MotionPlan) else []
+            return View(self.look, plan, scale, unnamed=unnamed).canvas
         positions = self.diagnosis.quantities.analysis.motion.positions
         links = [link.number for link in self.look.mechanism.moving_links]
         sketch = Sketch(self.look, positions, scale, links)
@@ -98,6 +101,10 @@ class Overlaid(Scaled):
             key = keys.get(self.look.symbols.action(term.name, True), "")
             sides.append(unit(side) * measured[key][1] if key in measured else side)
         corners = [0j, *accumulate(sides)]
+        rights = accumulate(complex(term.vector) for term in self.right.sides)
+        for right, yours in zip(rights, corners[1:], strict=True):
+            nearest = min(self.right.plan.images[1:], key=lambda each: abs(each.at - right))
+            self.moved.append((text(nearest.symbol or ""), right, yours))
         return list(pairwise(corners))
 
     def _measured(self) -> dict[str, tuple[str, complex]]:

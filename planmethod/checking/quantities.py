@@ -10,16 +10,16 @@ from planmethod.checking.replayed_forces import plan_name
 from planmethod.figures.look import Look
 from planmethod.mechanism.parts import FRAME
 from planmethod.notation.text import Symbol, Text, plain, text
+from planmethod.reading.letters import in_latin_letters
 from planmethod.solving.actions import Action, Cause, Force
 from planmethod.solving.analysis import Analysis
-from planmethod.solving.forces import is_force
+from planmethod.solving.equilibrium import is_force
 from planmethod.solving.motion import Move, Role, Spot
 from planmethod.solving.steps import moves_of
 from planmethod.solving.vector import Scalar
 
 UNITS = {"position": "m", "velocity": "m/s", "acceleration": "m/s²"}
 _SPELLED = {"ω": "omega", "ε": "epsilon", "α": "alpha", "τ": "t", "π": "pi"}
-_LATIN = str.maketrans("АВСЕНКМОРТХаеорсхк", "ABCEHKMOPTXaeopcxk")
 
 
 class Quantity(NamedTuple):
@@ -34,7 +34,7 @@ class Quantity(NamedTuple):
 
 
 def folded(name: str) -> str:
-    spelled = "".join(_SPELLED.get(letter, letter) for letter in name.translate(_LATIN))
+    spelled = "".join(_SPELLED.get(letter, letter) for letter in in_latin_letters(name))
     return re.sub(r"[\s_^/,]", "", spelled).replace("′", "'").replace("’", "'")
 
 
@@ -49,9 +49,10 @@ def between(start: Quantity, end: Quantity) -> Quantity:
 class Quantities:
     def __init__(self, look: Look, analysis: Analysis) -> None:
         self.look, self.analysis, self.symbols = look, analysis, look.symbols
-        self.steps = steps_of(analysis)
+        self.steps = [s for s in steps_of(analysis) if s.spot.point in analysis.structure.holders]
         self._order = {step.spot: index + 1 for index, step in enumerate(self.steps)}
-        self.moves = [m for step in self.steps if step.equation for m in moves_of(step.equation)]
+        equations = (step.equation for step in self.steps if not step.is_higher)
+        self.moves = [move for each in equations if each for move in moves_of(each)]
         self.groups = {}
         if analysis.mechanism.is_loaded:
             self.groups = {plan_name(each.group): each for each in analysis.forces.groups[::-1]}
@@ -209,7 +210,12 @@ class Quantities:
 
     def _angular(self, plan: str, link: str, name: str) -> Quantity:
         step = next(
-            (self._order[s.spot] for s in self.steps if link in s.group.links and s.equation), 0
+            (
+                self._order[s.spot]
+                for s in self.steps
+                if link in s.group.links and (s.equation or s.is_higher)
+            ),
+            0,
         )
 
         def read(replay: Replay) -> Scalar:

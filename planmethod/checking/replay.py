@@ -15,8 +15,9 @@ from planmethod.checking.pencil import DIRECTION, LENGTH, Pencil
 from planmethod.mechanism.parts import FRAME
 from planmethod.solving.actions import Action
 from planmethod.solving.analysis import Analysis
+from planmethod.solving.groups import Dyad, Group, HigherGroup
 from planmethod.solving.kinematics import Drive
-from planmethod.solving.motion import Move, Role, Spot
+from planmethod.solving.motion import Move, Rates, Role, Spot
 from planmethod.solving.steps import Step, construction, moves_of
 from planmethod.solving.vector import Scalar, Vector
 
@@ -54,8 +55,10 @@ class Replay:
         spreads, spread = {FRAME: least}, least
         for group in structure.groups:
             pivot = group.outer[0].point
-            if group in structure.dyads:
-                margin = positions.margins[structure.dyads.index(group)]
+            if isinstance(group, HigherGroup):
+                spread = 3 * math.hypot(spread, 2 * least)
+            elif isinstance(group, Dyad):
+                margin = positions.margins[structure.chain.index(group)]
                 sine = 0.7 if group.pairs[1].kind == "P" else math.sqrt(margin)
                 spread = math.hypot(spread, 2 * least) / sine
             else:
@@ -83,7 +86,7 @@ class Replay:
         machine, drive, drivers = self.right.machine, self.right.drive, self.right.mechanism.drivers
         flipped = frozenset(
             link
-            for dyad in machine.structure.dyads
+            for dyad in machine.structure.chain
             if dyad.has_two_closures and self.at(Site("closure", "position", dyad), 1) < 0
             for link in dyad.links
         )
@@ -103,7 +106,7 @@ class Replay:
 @lru_cache(maxsize=64)
 def _analysis(right: Analysis, flipped: frozenset[str], drive: Drive) -> Analysis:
     """The closures are those at the right position, whatever the angle that was taken."""
-    signs = zip(right.structure.dyads, right.machine.signs(right.drive.position), strict=True)
+    signs = zip(right.structure.chain, right.machine.signs(right.drive.position), strict=True)
     closures = [-sign if dyad.links[0] in flipped else sign for dyad, sign in signs]
     return Analysis(right.machine, drive, closures)
 
@@ -123,9 +126,9 @@ class ReplayedPlan:
         self.angular: dict[str, Scalar] = {FRAME: 0.0}
         self._known: dict[str, Move] = {}
         self._bases = self.analysis.motion.velocities.bases
-        rates = self.analysis.drive[PLANS.index(kind) + 1]
-        for primary, rate in zip(self.analysis.structure.primaries, rates, strict=True):
-            link = primary.driver.link
+        self._true: Rates = self.analysis.motion[PLANS.index(kind) + 1]  # type: ignore[assignment]
+        for primary in self.analysis.structure.primaries:
+            link, rate = primary.driver.link, self._true.driven[primary.driver.link]
             self.angular[link] = rate * primary.driver.turns
             if not primary.driver.turns:
                 ray = replay.at(Site("ray", kind), rate * complex(self.positions.axis(link)))
@@ -133,13 +136,15 @@ class ReplayedPlan:
         for step in steps_of(self.analysis):
             if step.known:
                 self._known[step.link] = step.known
-            if step.equation:
+            if step.is_higher and step.link not in self.angular:
+                self._whole(step.group)
+            if step.equation and not step.is_higher:
                 self._close(step)
             elif step.spot not in self.images:
                 self.images[step.spot] = self._carried(step.spot, step.link, step.known)
 
     def image(self, spot: Spot) -> Scalar:
-        link = spot.link or self.analysis.structure.holders[spot.point]
+        link = spot.link or self.analysis.structure.holders.get(spot.point, FRAME)
         if spot not in self.images and link != FRAME:
             self.images[spot] = self._carried(spot, link, self._known.get(link))
         return self.images.get(spot, 0j)
@@ -167,10 +172,38 @@ class ReplayedPlan:
                 self.angular[move.link] = self.replay.at(Site("sense", self.kind, move.link), size)
                 self._known[move.link] = move
         group = step.group
-        for link, pair in zip(group.links, group.outer, strict=True):
+        for link, pair in zip(group.held, group.outer, strict=True):
             if pair.kind == "P":
                 self.angular[link] = self.angular[pair.partner(link)]
         self.angular.setdefault(group.links[0], self.angular[group.links[-1]])
+
+    def _whole(self, group: Group) -> None:
+        """A higher group is not replayed step by step: its true images get a pencil's spread."""
+        true, pencil = self._true, self.pencil
+        steps = [s for s in steps_of(self.analysis) if s.is_higher and s.group == group]
+        spots = [*(s.spot for s in steps if not s.known), *(true.bases[n] for n in group.links)]
+        spots = [
+            each
+            for each in spots
+            if each.point in self.positions.holders and each not in self.images
+        ]
+        longest = max(abs(true.of(name)) for name in self.positions.holders)
+        spread = math.hypot(2 * LENGTH * pencil.millimetre(self.kind), 2 * DIRECTION * longest)
+        ray = self.replay.at(Site("ray", self.kind), 1.0)
+        for step in steps:
+            if step.equation and step.spot.point not in self.positions.holders:
+                true.note(step.spot, true.of(step.spot.point, step.link))
+                spots.append(step.spot)
+        for spot in (
+            each for each in spots if (each.link or self.positions.holders.get(each.point)) != FRAME
+        ):
+            error = pencil.error(spread) + 1j * pencil.error(spread)
+            self.images[spot] = ray * complex(true.of(*spot)) + error
+        for link in group.links:
+            reach = max(abs(complex(*xy)) for xy in self.positions.links[link].points.values())
+            self.angular[link] = ray * true.angular[link] + pencil.error(
+                1.5 * spread / (reach or self.positions.size / 4)
+            )
 
     def _known_part(self, move: Move) -> Scalar:
         """The normal or the Coriolis component, from the student's own velocities."""
@@ -197,6 +230,8 @@ class ReplayedPlan:
             share = self.replay.at(
                 Site("share", self.kind, spot), share, self._from_far_end(spot, known)
             )
+            if abs(share.imag) > 1e-9:
+                share = self.replay.at(Site("side", self.kind, spot), share)
             return start + self.pencil.laid(share * (self.image(known.end) - start), self.kind)
         move = Move(self._bases[link], spot, link)
         across = self.pencil.laid(1j * self.angular[link] * self._arm(move), self.kind)

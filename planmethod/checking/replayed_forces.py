@@ -10,10 +10,11 @@ from planmethod.checking.replay import Replay
 from planmethod.solving.actions import Action, Cause, Force, couple
 from planmethod.solving.analysis import Analysis
 from planmethod.solving.equation import Known, Moments, Term
-from planmethod.solving.forces import Equilibrium, is_force, solve_forces
+from planmethod.solving.equilibrium import Equilibrium, is_force
+from planmethod.solving.forces import solve_forces
+from planmethod.solving.groups import Group, HigherGroup, Pair
 from planmethod.solving.motion import Spot
 from planmethod.solving.positions import Positions
-from planmethod.solving.structure import Group, Pair
 from planmethod.solving.vector import Vector, cross
 
 
@@ -32,6 +33,9 @@ class ReplayedForces:
         for each in forces.groups:
             found = [t for p in each.group.pairs for k in p[2:] for t in each.reactions(p, k)]
             self.vectors |= {term.name: term.vector for term in (*found, *each.found.values())}
+            if isinstance(each.group, HigherGroup):  # solved at once, so with no errors of its own
+                for name in dict.fromkeys(term.name for term in (*found, *each.found.values())):
+                    self.vectors[name] *= 1 + replay.pencil.error(0.02)
 
     def _applied(self) -> Iterator[Force]:
         replay, plan = self.replay, self.replay.plan("acceleration")
@@ -90,7 +94,8 @@ def _spreads(analysis: Analysis) -> dict[Action, tuple[float, float]]:
     """The error of each force that is found: in mm of its polygon, and in its own unit."""
     found = {}
     arm_error = LENGTH * analysis.machine.size / 300  # a mechanism is drawn about so long
-    for step in (step for each in analysis.forces.groups for step in each.steps):
+    ordinary = (each for each in analysis.forces.groups if not isinstance(each.group, HigherGroup))
+    for step in (step for each in ordinary for step in each.steps):
         if isinstance(step, Moments):
             unknown = step.terms[-1]
             moment = arm_error * math.hypot(*(abs(complex(term.vector)) for term in step.terms))

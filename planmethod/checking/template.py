@@ -11,11 +11,20 @@ from planmethod.notation.text import plain
 def template(quantities: Quantities) -> str:
     look, words = quantities.look, quantities.look.words
     lines = [f"# {look.title}", f"# {words['check.template']}"]
+
+    def short(plan: str, key: str) -> str:
+        """a3 for a@3, unless that is another point's name."""
+        nodes = quantities.nodes(plan) if "@" in key else {}
+        same = {each.key: name for name, each in nodes.items() if name == each.key.replace("@", "")}
+        return "-".join(same.get(end, end) for end in key.split("-"))
+
     for plan in quantities.plans:
         table, unit = plan.replace("-", ".", 1), words.unit(f"({UNITS.get(plan, 'N')})/mm")
         lines += ["", f"# {plain(plan_title(look, plan))}", f"[{table}]", _blank("scale", unit)]
         lines += [f"[{table}.segments]"]
-        lines += dict.fromkeys(_blank(s.key, words.unit("mm")) for s in quantities.segments(plan))
+        lines += dict.fromkeys(
+            _blank(short(plan, s.key), words.unit("mm")) for s in quantities.segments(plan)
+        )
     lines += ["", f"# {words['check.template_values']}", "[values]"]
     wanted = [
         f"{letter}_{s.spot.point}{s.spot.link or ''}" for letter in "va" for s in quantities.steps

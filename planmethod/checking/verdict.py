@@ -12,8 +12,8 @@ from planmethod.figures.look import Look
 from planmethod.notation.table import Table, tabulate
 from planmethod.notation.text import Text, joined, plain, text
 from planmethod.solving.actions import Action
+from planmethod.solving.groups import Dyad, HigherGroup
 from planmethod.solving.motion import Spot
-from planmethod.solving.structure import Dyad
 
 
 def plan_title(look: Look, plan: str) -> Text:
@@ -34,7 +34,7 @@ class Verdict:
         self.verdict = "right" if diagnosis.is_right else "wrong"
 
     def sentences(self) -> list[Text]:
-        words, diagnosis = self.words, self.diagnosis
+        diagnosis = self.diagnosis
         lines = [
             self._say(f"plan_{v}", plan=plan_title(self.look, p)) for p, v in self.plans.items()
         ]
@@ -42,15 +42,27 @@ class Verdict:
             p for p in self.plans if p in self.right.scales and p not in self.drawn.scales
         ):
             scale = (diagnosis.explanations or [self.right])[0].scales[plan]
-            amount = words.amount(float(scale), f"({UNITS.get(plan, 'N')})/mm", 3)
-            lines.append(self._say("inferred", plan=plan_title(self.look, plan), scale=amount))
+            lines.append(self._scale("inferred", plan, scale))
+        if any(
+            isinstance(each, HigherGroup) for each in diagnosis.quantities.analysis.structure.chain
+        ):
+            lines.append(self._say("higher"))
         if diagnosis.is_right:
             return [*lines, self._say("right")]
         lines.append(self._say("first", step=self.first_step))
         if self.hints:
             return [*lines, self._say("hint")]
         if not diagnosis.explanations:
-            return [*lines, self._say("lone" if len(diagnosis.wrong) == 1 else "unexplained")]
+            if scales := diagnosis.fitting_scales():
+                return lines + [self._scale("other_scale", *each) for each in scales.items()]
+            return [
+                *lines,
+                self._say(
+                    "lone"
+                    if len(diagnosis.wrong) == 1 < len(self.drawn.measurements)
+                    else "unexplained"
+                ),
+            ]
         lines += [self._say("together")] * (not self.right.outliers)
         lines += self.explanation(diagnosis.explanations[0])
         if diagnosis.rival:
@@ -65,6 +77,10 @@ class Verdict:
             return ()
         quantity = self.diagnosis.wrong[0].quantity
         return text(plan_title(self.look, quantity.plan), ", ", quantity.label)
+
+    def _scale(self, key: str, plan: str, scale: float) -> Text:
+        amount = self.words.amount(float(scale), f"({UNITS.get(plan, 'N')})/mm", 3)
+        return self._say(key, plan=plan_title(self.look, plan), scale=amount)
 
     def explanation(self, fit: Fit) -> list[Text]:
         return [self._slip(fit, slip) for slip in fit.slips]

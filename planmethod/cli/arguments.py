@@ -55,8 +55,13 @@ _OPTIONS: dict[str, dict[str, Any]] = {
         "help": "point to the wrong step, and keep the answer back",
     },
     "--true-motion": {"action": "store_true", "help": "with the flywheel, at the true ω and ε"},
+    "--variants": {
+        "metavar": "TABLE",
+        "type": Path,
+        "help": "do this for each row of a CSV or XLSX table of givens",
+    },
 }
-_FILE = ("--set", "--flip", "--lang")
+_FILE = ("--variants", "--set", "--flip", "--lang")
 _COMMON = (*_FILE, "--true-motion")
 _FIGURES = ("--format", "--dpi")
 _WHERE = ("--at", "--position", "--time")
@@ -77,7 +82,7 @@ _COMMANDS = {
     ),
     "check": (
         "a hand-drawn plan against the right one",
-        (*_FIGURES, *_WHERE, *_COMMON, "--json", "--template", "--hints"),
+        (*_FIGURES, *_WHERE, *_COMMON[1:], "--json", "--template", "--hints"),
     ),
     "flywheel": (
         "the machine's dynamics: flywheel, true motion, motor and friction",
@@ -120,6 +125,7 @@ def parse(argv: Sequence[str]) -> Namespace:
         others = [each for each in others if each.startswith("-")]
     if others:
         parser.error(f"unrecognized arguments: {' '.join(others)}")
+    options.given = {}  # a variant's
     for option in _OPTIONS:
         vars(options).setdefault(option.lstrip("-").replace("-", "_"), None)
     return options

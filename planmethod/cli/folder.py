@@ -2,8 +2,9 @@
 
 import contextlib
 import json
+import re
 import zlib
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from pathlib import Path
 
 from planmethod.errors import Place, PlanError
@@ -12,7 +13,10 @@ from planmethod.errors import Place, PlanError
 _RECORD = ".planmethod"
 
 
-def write_results(folder: Path, command: str, files: Mapping[str, bytes]) -> None:
+def write_results(
+    folder: Path, command: str, files: Mapping[str, bytes], folders: Iterable[str] = ()
+) -> None:
+    """`folders` are those of variants, each of which keeps a record of its own."""
     record = _read_record(folder)
     others = {name for key, names in record.items() if key != command for name in names}
     stale = {n: s for n, s in record.get(command, {}).items() if n not in files and n not in others}
@@ -20,6 +24,8 @@ def write_results(folder: Path, command: str, files: Mapping[str, bytes]) -> Non
         key: {n: s for n, s in each.items() if n not in files} for key, each in record.items()
     }
     record[command] = {name: zlib.crc32(data) for name, data in files.items()}
+    record[f"{command} folders"] = dict.fromkeys(folders, 0)
+    record = {key: each for key, each in record.items() if each}
     try:
         _replace_all(folder, {**files, _RECORD: json.dumps(record, sort_keys=True).encode()})
     except OSError as error:
@@ -38,6 +44,20 @@ def write_results(folder: Path, command: str, files: Mapping[str, bytes]) -> Non
                 path.unlink()
                 if path.parent != folder:
                     path.parent.rmdir()
+
+
+def subfolders(folder: Path, command: str) -> set[str]:
+    names = _read_record(folder).get(f"{command} folders", {})
+    return {name for name in names if re.fullmatch(r"[\w-]+", name) and (folder / name).is_dir()}
+
+
+def retire(folder: Path, command: str) -> None:
+    """Remove what a command wrote there, and the folder too if that leaves it empty."""
+    write_results(folder, command, {})
+    if not _read_record(folder):
+        with contextlib.suppress(OSError):
+            (folder / _RECORD).unlink()
+            folder.rmdir()
 
 
 def write_new(target: Path, data: bytes) -> None:

@@ -30,7 +30,7 @@ class Job:
     def __init__(self, options: Namespace, given: Mapping[str, str] | None = None) -> None:
         self.options = options
         changes = dict(assignment("--set", each) for each in options.set or ())
-        self.document = Document.open(options.file, changes | dict(given or {}))
+        self.document = Document.open(options.file, {**changes, **options.given, **(given or {})})
         self.mechanism = self.machine.mechanism if options.true_motion else self.document.mechanism
         self.look = look_of(self.mechanism, options.lang, Place("--lang"))
 
@@ -52,7 +52,7 @@ class Job:
         flipped = frozenset(self.options.flip or ())
         machine = Machine(self.document.mechanism, flipped)
         able = [
-            n for dyad in machine.structure.dyads if dyad.has_two_closures for n in dyad.numbers
+            n for dyad in machine.structure.chain if dyad.has_two_closures for n in dyad.numbers
         ]
         if wrong := flipped.difference(able):
             remedy = f"Name one of links {listed(able, 'or')}." if able else "Remove the option."
@@ -125,8 +125,11 @@ class Job:
         options = self.options
         folder = options.output or default_folder(options)
         write_results(folder, options.command, files)
-        if not options.json:
-            print("\n" + plain(self.look.words.say("note.written", path=str(folder / first))))
+        self.say_written(folder / first)
+
+    def say_written(self, path: Path) -> None:
+        if not self.options.json:
+            print("\n" + plain(self.look.words.say("note.written", path=str(path))))
 
 
 def default_folder(options: Namespace) -> Path:

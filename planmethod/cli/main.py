@@ -26,7 +26,8 @@ def main(argv: Sequence[str] | None = None) -> int:
     options = parse(sys.argv[1:] if argv is None else argv)
     try:
         # Each command has a module of its own, so that none waits for another's libraries.
-        status: int = import_module(f"planmethod.cli.{options.command}").run(options)
+        module = "variants" if options.variants else options.command
+        status: int = import_module(f"planmethod.cli.{module}").run(options)
         sys.stdout.flush()
     except PlanError as error:
         print(error, file=sys.stderr)

@@ -58,10 +58,10 @@ def print_sentences(sentences: Iterable[Text]) -> None:
         print(textwrap.fill(plain(each), 100).replace("\u00a0", " "))
 
 
-def progress(items: Sequence[Item], what: str) -> Iterator[Item]:
+def progress(items: Sequence[Item], what: str, at_once: bool = False) -> Iterator[Item]:
     """Silent for quick work. Then one line that counts up, or in a log, a line now and then."""
     live = sys.stderr.isatty()
-    due, line = time.monotonic() + (0.3 if live else 2), ""
+    due, line = 0 if at_once else time.monotonic() + (0.3 if live else 2), ""
     for done, item in enumerate(items):
         if time.monotonic() > due:
             line, due = f"{what}: {done} of {len(items)}", time.monotonic() + (0.1 if live else 2)

@@ -8,9 +8,10 @@ from planmethod.figures.sketch import Sketch
 from planmethod.notation.text import Symbol, Text, text
 from planmethod.paper.canvas import Canvas, unit
 from planmethod.paper.shapes import BLACK, HIDDEN, THIN
-from planmethod.solving.actions import Action, Piece, reaction
+from planmethod.solving.actions import Action, Cause, Piece, reaction
 from planmethod.solving.equation import Known, Moments
-from planmethod.solving.forces import Equilibrium, is_force
+from planmethod.solving.equilibrium import Equilibrium, is_force
+from planmethod.solving.higher.forces import HigherEquilibrium
 
 _SHORTEST_ARM = 2.0  # mm
 
@@ -46,19 +47,21 @@ class GroupDiagram(Scaled):
         self.each, self.negligible = each, negligible
         group, positions = each.group, each.positions
         self.terms = list(each.known)
-        for pair, link in zip(group.outer, group.links, strict=True):
+        for pair, link in zip(group.outer, group.held, strict=True):
             pieces = (reaction(pair, link, piece) for piece in (Piece.NORMAL, Piece.TANGENTIAL))
             found = [each.found[name] for name in pieces if name in each.found]
             self.terms += found or each.reactions(pair, link)
-        if len(group.links) == 1:
-            self.terms.append(each.drive)
+        self.terms += each.drives.values()
+        self.triad = each.triad if isinstance(each, HigherEquilibrium) else None
         names = [name for link in group.links for name in positions.links[link].all_points]
         self.names = names + [term.name.at for term in self.terms if term.name.at]
         points = [complex(positions.point(name)) for name in self.names]
         points += [self._place(term.name) for term in self.terms if is_force(term)]
+        points += [self.triad.at] if self.triad else []
         # Two sliders on one pin have no size of their own: the mechanism's sets their scale.
         points += [points[0] + positions.size / 20 * z for z in (1 + 1j, -1 - 1j)]
         self.longest_ray = 125 if len(group.links) > 1 else 60
+        self.room = self.room * (1.2 if len(group.links) > 2 else 1)
         self.sheet_size = 55 if len(group.links) > 1 else 25
         title = look.group_title("", group.numbers)
         super().__init__(look, "length", title, points, length_ray(look, group.numbers))
@@ -69,6 +72,8 @@ class GroupDiagram(Scaled):
         look, each = self.look, self.each
         sketch = Sketch(look, each.positions, scale, each.group.numbers, hatched=False)
         sketch.draw_points(self.names)
+        if self.triad:
+            sketch.assurs_point(self.triad)
         for term in filter(is_force, self.terms):
             if abs(force := complex(term.vector)) > self.negligible:
                 at = self._place(term.name) / scale
@@ -102,7 +107,10 @@ class GroupDiagram(Scaled):
             for term, reach in zip(step.terms, step.arms, strict=True):
                 force = complex(term.vector)
                 length = abs((complex(reach) / unit(force)).imag) / scale
-                is_square = term.known is not Known.ALL and term.name.at
+                is_square = (
+                    term.name.piece is Piece.TANGENTIAL or term.name.cause is Cause.BALANCING
+                )
+                is_square = is_square and term.known is not Known.ALL and bool(term.name.at)
                 if abs(force) > self.negligible and length > 1e-7 and not is_square:
                     name = Symbol("h", (str(len(found) + 1),))
                     found.setdefault((step.about, term.name), (name, length))

@@ -16,7 +16,9 @@ from planmethod.paper.shapes import COMPONENT, TINT, VECTOR, Drawing, Stroke, ro
 from planmethod.solving.actions import Action, Cause
 from planmethod.solving.analysis import Analysis
 from planmethod.solving.checks import LeverForce
+from planmethod.solving.groups import driven_pair
 from planmethod.solving.motion import Spot
+from planmethod.solving.steps import routes_of
 
 _LONG_TABLE = 8
 
@@ -59,14 +61,16 @@ class LeverFigure(Scaled):
                 self.laid.setdefault(each.name, []).append(self._lay(each))
         moved = (each for each in self.laid.values() if any(abs(f.at) > self.still for f in each))
         self.forces = [force for each in moved for force in each]
-        spots = (s for e in self.lever.velocities.equations for r in e for s in r[0].name.move[:2])
+        chain, rates = analysis.structure.chain, self.lever.velocities
+        spots = (s for g in chain for r in routes_of(g, rates) for s in r[-1].name.move[:2])
         self.under = {s: self._image(*s) for s in spots if s.link not in (None, FRAME)}
         self.pole = look.symbols.pole_name("velocity")
         self.held_at, self.held_along, self.crank = self._balancing_line()
         self.drive = look.symbols.action(Action(Cause.BALANCING, self.driver.link, None), True)
         points = [
             0j,
-            self.held_at,
+            self.held_from,
+            self.held_from + self.held_at,
             *self.images.values(),
             *self.under.values(),
             *(each.at for each in self.forces),
@@ -80,7 +84,10 @@ class LeverFigure(Scaled):
         for symbol, at, force, _ in self.forces:
             force_arrow(canvas, at / scale, force, look.symbols.vector(symbol), VECTOR)
         held = self.held_along * (-total / arm or 1)
-        force_arrow(canvas, self.held_at / scale, held, look.symbols.vector(self.drive), ABSOLUTE)
+        name, start = look.symbols.vector(self.drive), self.held_from / scale
+        force_arrow(canvas, start + self.held_at / scale, held, name, ABSOLUTE)
+        if self.driver.on != FRAME:
+            force_arrow(canvas, start, -held, name._replace(base=f"{name.base}′"), ABSOLUTE)
         for row in lines:
             if row.to_draw:
                 draw_arm(canvas, 0j, row.to_draw.at / scale, row.to_draw.force, row.arm_name)
@@ -145,17 +152,22 @@ class LeverFigure(Scaled):
         return Laid(symbol, complex(each.image) * self.speed, complex(each.force), image)
 
     def _balancing_line(self) -> tuple[complex, complex, float | None]:
-        """Where the balancing force acts on the lever, its line, and its arm on the crank."""
-        each, link = self.analysis.forces.groups[self.moving], self.driver.link
-        positions, start = each.positions, each.group.outer[0].point
+        """Where the balancing force acts on the lever, its line, and its arm on the crank.
+
+        Between two moving links it is one of a pair, and its place is from the other's.
+        """
+        each, link = self.analysis.forces.driven(self.moving), self.driver.link
+        positions, start = each.positions, driven_pair(each.group, self.driver).point
+        self.held_from = self._image(start, self.driver.on)
         if not self.driver.turns:
-            return self._image(start), complex(positions.axis(link)), None
-        arm, line = complex(each.drive_arm), complex(each.drive.line)
+            return self._image(start) - self.held_from, complex(positions.axis(link)), None
+        arm, line = complex(each.drive_arm), complex(each.drives[link].line)
         if not line:
             points = positions.links[link].points
             arms = (complex(positions.point(name) - positions.point(start)) for name in points)
             arm = next((z for z in arms if z), complex(positions.axis(link)) * positions.size / 4)
             line = 1j * arm
+        self.held_from += arm * self.speed * self.lever.velocities.angular[self.driver.on]
         return arm * self.speed, unit(line), abs((arm / unit(line)).imag)
 
     def _plan(self, canvas: Canvas, scale: float) -> None:
@@ -177,7 +189,11 @@ class LeverFigure(Scaled):
             clusters.setdefault(spot, []).append(symbols.image(under, "velocity"))
         for at, names in clusters.items():
             canvas.label_point(joined(", ", filter(None, names)), at, 0.9)
-        for at in (self.held_at, *(each.at for each in self.forces)):
+        for at in (
+            self.held_from,
+            self.held_from + self.held_at,
+            *(each.at for each in self.forces),
+        ):
             if all(abs(at / scale - z) > 0.2 for z in clusters):
                 canvas.line((0j, at / scale), ABSOLUTE)
         for link in self.look.mechanism.moving_links:

@@ -85,6 +85,7 @@ class Look:
         speed, acceleration = float(drive.speeds[index]), float(drive.accelerations[index])
         speed, acceleration = (rate * (abs(rate) > 1e-12) for rate in (speed, acceleration))
         if driver.turns:
+            link += f"/{driver.on}" * (driver.on != FRAME)
             rpm = self.words.amount(abs(speed) * 30 / math.pi, "rpm")
             parts = [
                 self.equals(Symbol("φ", (link,)), round(math.degrees(position), 2), "°", 6),

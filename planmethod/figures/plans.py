@@ -12,7 +12,7 @@ from planmethod.paper.shapes import COMPONENT, VECTOR
 from planmethod.solving.analysis import Analysis
 from planmethod.solving.equation import Known, Term
 from planmethod.solving.motion import Move, Part, Role, Spot
-from planmethod.solving.steps import Step, construction
+from planmethod.solving.steps import Step, construction, routes_of
 
 ABSOLUTE = VECTOR._replace(width=0.4)
 Route = Sequence[Term[Part]]
@@ -27,14 +27,21 @@ class MotionPlan(Scaled):
         self.look, self.kind, self.analysis = look, kind, analysis
         motion = analysis.motion
         self.rates = motion.velocities if kind == "velocity" else motion.accelerations
-        self.routes = [side for equation in self.rates.equations for side in equation]
+        self.routes = [
+            r for group in analysis.structure.chain for r in routes_of(group, self.rates)
+        ]
         self.spots = self._spots()
         if so_far is not None:
             done = {step.spot for step in so_far}
             self.spots = {s: z for s, z in self.spots.items() if s in done or self.is_fixed(s)}
-            self.routes = [route for route in self.routes if route[0].name.move.end in done]
+            self.routes = [
+                route
+                for route in self.routes
+                if route[-1].name.move.end in done and route[0].name.move.start in self.spots
+            ]
         largest = max(abs(z) for z in self.spots.values())
         self.plan = VectorPlan(UNITS[kind], 1e-9 * largest + 1e-12)
+        self.tips: dict[Part, Symbol] = {}
         self.similar: list[Text] = []
         self._absolute()
         for route in self._direct_routes() + self.routes:
@@ -59,11 +66,11 @@ class MotionPlan(Scaled):
     def _spots(self) -> dict[Spot, complex]:
         """Every named point, and every point under a slider that an equation goes through."""
         spots = [Spot(name) for name in self.analysis.structure.holders]
-        spots += [spot for route in self.routes for spot in route[0].name.move[:2]]
+        spots += [spot for route in self.routes for spot in route[-1].name.move[:2]]
         return {s: complex(self.rates.of(*s)) for s in spots if s.link != FRAME}
 
     def is_fixed(self, spot: Spot) -> bool:
-        return (spot.link or self.analysis.structure.holders[spot.point]) == FRAME
+        return (spot.link or self.analysis.structure.holders.get(spot.point)) == FRAME
 
     def _absolute(self) -> None:
         symbols, keys, kind = self.look.symbols, self.look.keys, self.kind
@@ -78,8 +85,9 @@ class MotionPlan(Scaled):
     def _direct_routes(self) -> list[Route]:
         """To the first further point of a crank or a block, where it takes more than one ray."""
         routes: list[Route] = []
-        for _, spot, link, equation, known in construction(self.analysis.structure, self.rates):
-            if spot in self.spots and not (equation or known):
+        for step in construction(self.analysis.structure, self.rates):
+            _, spot, link, equation, known = step
+            if spot in self.spots and not (equation or known or step.is_higher):
                 route = self.rates.carried(spot, link)
                 parts = sum(abs(term.vector) > self.plan.negligible for term in route[1:])
                 if parts > self.is_fixed(self.rates.bases[link]):
@@ -87,23 +95,30 @@ class MotionPlan(Scaled):
         return routes
 
     def _lay(self, route: Route) -> None:
-        move, at = route[0].name.move, complex(route[0].vector)
-        start, on_frame = at, self.is_fixed(move.start)
+        start = at = complex(route[0].vector)
         for term in route[1:]:
-            role, end = term.name.role, at + complex(term.vector)
+            (role, move), end = term.name, at + complex(term.vector)
+            on_frame = self.is_fixed(move.start)
             is_zero = abs(end - at) <= self.plan.negligible
-            if term.known is Known.DIRECTION:
-                line = Construction(at, end, complex(term.line), self.mark(move))
+            if term.known is Known.DIRECTION and abs(term.line):
+                line = Construction(at, end, complex(term.line), self.mark(route[0].name.move))
                 self.plan.constructions.append(line)
             if not (move.slip and on_frame):
                 self._relative(at, end, move, role, modest=on_frame and role is Role.TURNING)
             if role in (Role.NORMAL, Role.CORIOLIS) and not is_zero:
-                symbol = self.look.symbols.tip(term.name, self.kind)
-                key = f"{'n' if role is Role.NORMAL else 'k'}:{move.link}"
-                self.plan.images.append(Image(end, symbol, key, is_tip=True))
+                self._tip(term.name, end)
             at = end
         if self.kind == "acceleration" and not (move.slip or on_frame):
             self._relative(start, at, move, None)
+
+    def _tip(self, part: Part, at: complex) -> None:
+        """A link of a higher group may have several, which primes tell apart."""
+        if part not in self.tips:
+            key = f"{'n' if part.role is Role.NORMAL else 'k'}:{part.move.link}"
+            primes = "′" * sum(each.key.rstrip("′") == key for each in self.plan.images)
+            symbol = self.look.symbols.tip(part, self.kind)
+            self.tips[part] = symbol._replace(base=symbol.base + primes)
+            self.plan.images.append(Image(at, self.tips[part], key + primes, is_tip=True))
 
     def _relative(
         self, tail: complex, tip: complex, move: Move, role: Role | None, modest: bool = False
@@ -111,7 +126,8 @@ class MotionPlan(Scaled):
         symbol = self.look.symbols.relative(move, self.kind, role)
         key = plain((self.look.keys.relative(move, self.kind, role),))
         pen = COMPONENT if self.kind == "acceleration" and role else VECTOR
-        self.plan.arrows.append(Arrow(tail, tip, symbol, key, pen, modest))
+        if all(arrow.key != key for arrow in self.plan.arrows):
+            self.plan.arrows.append(Arrow(tail, tip, symbol, key, pen, modest))
 
     def mark(self, move: Move) -> Text:
         if move.slip:

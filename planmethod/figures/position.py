@@ -42,7 +42,7 @@ def kinematic_subjects(look: Look, analysis: Analysis, with_loads: bool) -> dict
 def closure_subjects(look: Look, analysis: Analysis) -> dict[str, Scaled]:
     return {
         f"closures-{'-'.join(dyad.numbers)}": Closures(look, analysis, index)
-        for index, dyad in enumerate(analysis.structure.dyads)
+        for index, dyad in analysis.structure.dyads.items()
         if dyad.has_two_closures
     }
 

@@ -15,6 +15,8 @@ from planmethod.notation.text import Symbol, text
 from planmethod.paper.canvas import arc
 from planmethod.paper.shapes import CENTRE, COMPONENT, THIN, VECTOR
 from planmethod.solving.analysis import Analysis
+from planmethod.solving.groups import HigherGroup
+from planmethod.solving.higher.assur import triad_of
 from planmethod.solving.travel import Span
 
 
@@ -42,6 +44,9 @@ class Scheme(Scaled):
         positions = analysis.motion.positions
         points = [complex(positions.point(name)) for name in positions.holders]
         self.setup = Setup(_slot_ranges(analysis), {}, False)
+        higher = (each for each in analysis.structure.chain if isinstance(each, HigherGroup))
+        self.triads = [triad for each in higher if (triad := triad_of(each, positions))]
+        points += [triad.at for triad in self.triads]
         self.circles = crank_circles(analysis)
         points += [
             centre + radius * z for centre, radius in self.circles for z in (1 + 1j, -1 - 1j)
@@ -55,6 +60,8 @@ class Scheme(Scaled):
         sketch.draw_frame()
         sketch.draw_points(positions.holders)
         sketch.name_guides()
+        for triad in self.triads:
+            sketch.assurs_point(triad)
         for centre, radius in self.circles:
             sketch.canvas.soft_line(arc(centre / scale, radius / scale, 0, math.tau), CENTRE)
         self._crank_angles(sketch)
@@ -117,7 +124,10 @@ def _slot_ranges(analysis: Analysis) -> dict[str, Span]:
     """A moving guide is drawn long enough for a whole turn."""
     machine, links = analysis.machine, analysis.mechanism.moving_links
     riders = [link.number for link in links if link.slide and link.slide.on != FRAME]
-    if not riders or not machine.travel.period:
+    is_quick = machine.driver.turns and len(analysis.structure.dyads) == len(
+        analysis.structure.chain
+    )
+    if not riders or not is_quick or not machine.travel.period:
         return {}
     with np.errstate(all="ignore"):
         turn = machine.place(np.linspace(0.01, machine.travel.period, 73))

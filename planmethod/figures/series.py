@@ -44,7 +44,7 @@ def argument_series(look: Look, cycle: Cycle, arguments: Array) -> list[Series]:
 def all_series(look: Look, cycle: Cycle, arguments: Array) -> list[Series]:
     motion = cycle.sweep(arguments, forces=False)
     found = [*_output(look, cycle, arguments, motion), *_rates(look, cycle, motion)]
-    for index, dyad in enumerate(cycle.machine.structure.dyads):
+    for index, dyad in cycle.machine.structure.dyads.items():
         angle = np.degrees(transmission_angle(cycle.machine, index, motion.at))
         found.append(Series("transmission", Symbol("γ", text(",".join(dyad.numbers))), "°", angle))
     solvable = ~cycle.course.is_on_change_point(arguments)

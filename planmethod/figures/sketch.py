@@ -24,6 +24,7 @@ from planmethod.paper.shapes import (
     Pen,
     Stroke,
 )
+from planmethod.solving.higher.assur import Triad
 from planmethod.solving.positions import Positions
 from planmethod.solving.travel import Span
 
@@ -89,6 +90,13 @@ class Sketch:
             radius = PIN_RADIUS if self.pins.intersection(here) else 0.7
             label = joined(", ", map(self.look.symbols.point, here))
             self.canvas.label_point(label, at, BLOCK.imag + 0.3 if in_block else radius)
+
+    def assurs_point(self, triad: Triad) -> None:
+        at = triad.at / self.scale
+        for lead in triad.leads[:2]:
+            self.canvas.soft_line((self.at(lead.end), at + 4 * unit(at - self.at(lead.end))), THIN)
+        self.canvas.dot(at, 0.6, THIN, ("data-point", triad.point))
+        self.canvas.label_point(self.look.symbols.point(triad.point), at)
 
     def number_links(self) -> None:
         for number, skeleton in self.skeletons.items():

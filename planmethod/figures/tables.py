@@ -13,8 +13,8 @@ from planmethod.notation.text import Symbol, Text, text
 from planmethod.solving.actions import Action, Cause, Piece
 from planmethod.solving.analysis import Analysis
 from planmethod.solving.checks import PASSES, worst
-from planmethod.solving.forces import is_force
-from planmethod.solving.record import structure_formula
+from planmethod.solving.equilibrium import is_force
+from planmethod.solving.record import roman, structure_formula
 from planmethod.solving.solution import Solution
 
 _COMPONENTS = (Piece.NORMAL, Piece.TANGENTIAL)
@@ -45,8 +45,9 @@ def structure(look: Look, analysis: Analysis) -> Table:
         (words["fact.mobility"], text(Symbol("W"), count)),
         (words["fact.formula"], structure_formula(analysis.machine)),
     ]
-    for dyad in found.dyads:
-        rows.append((words.say("fact.group", links="–".join(dyad.numbers)), look.kind(dyad.kind)))
+    for dyad in found.chain:
+        kind = words.say("fact.class", number=roman(dyad.assur_class), kind=look.kind(dyad.kind))
+        rows.append((words.say("fact.group", links="–".join(dyad.numbers)), kind))
     for index, driver in enumerate(look.mechanism.drivers):
         state = look.driver_state(analysis.drive, index)
         rows.append((words.say("fact.driver", link=driver.link), state))
@@ -121,7 +122,7 @@ def balancing(look: Look, analysis: Analysis) -> Table:
         drive = Action(Cause.BALANCING, driver.link, None)
         found = [(not driver.turns, analysis.forces.balancing(index))]
         if driver.balance:
-            found.append((True, abs(analysis.forces.groups[index].drive.vector)))
+            found.append((True, abs(analysis.forces.drive(index).vector)))
         for as_force, value in found:
             title = words["title.balancing_force" if as_force else "title.balancing_moment"]
             unit = words.unit("N" if as_force else "N·m")
@@ -183,7 +184,7 @@ def sizes(look: Look, analysis: Analysis, of_reactions: bool) -> Table:
     forces = analysis.forces
     terms = forces.applied
     if of_reactions:
-        terms = [each.drive for each in forces.groups[: len(look.mechanism.drivers)]]
+        terms = [drive for each in forces.groups for drive in each.drives.values()]
         for each in forces.groups:
             terms += [t for name, t in each.found.items() if name.piece in _COMPONENTS]
             terms += [t for pair in each.group.pairs for t in each.reactions(pair, pair.link)]

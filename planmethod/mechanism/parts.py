@@ -64,6 +64,7 @@ class Driver(NamedTuple):
     balance: Balance | None = None
     # From time to the position and its two rates, where the file gives a formula in t.
     law: Callable[[Any], tuple[Any, Any, Any]] | None = None
+    on: str = FRAME  # the link from which it is measured
 
     def at_time(self, time: Any) -> tuple[Any, Any, Any]:
         if self.law:

@@ -104,6 +104,7 @@ class Symbols:
             return self.reaction(action.pair.partner(link), link, action.piece)
         if action.cause is Cause.BALANCING:
             many = len(self.mechanism.drivers) > 1
+            many = many or self.mechanism.drivers[0].on != FRAME
             return self.letter(letter, self.habits["balancing_subscript"] + link * many)
         if action.cause is Cause.LOAD:
             loads = self.mechanism.loads

@@ -16,7 +16,7 @@ from planmethod.reading.text import read_text
 from planmethod.reading.units import LENGTH_UNITS
 from planmethod.reading.values import Values
 
-Changes = Mapping[str, float | str]
+Changes = Mapping[str, float | str | Entry]
 
 _KEYS = (
     *("title", "length_unit", "gravity", "given", "frame", "link", "driver", "assembly", "load"),

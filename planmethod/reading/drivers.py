@@ -46,8 +46,21 @@ def read_assembly(
 
 def _driver(entry: Entry, links: Mapping[str, Link], values: Values) -> Driver:
     link = links[link_number(entry.need("link", "link = 1"), links)]
-    pivots = [name for name in link.points if name in links[FRAME].points]
+    relative = entry.get("relative_to")
+    on = link_number(relative, links, frame=True) if relative else FRAME
+    pivots = [name for name in link.points if name in links[on].points and on != link.number]
     turns = _turns(entry, link, bool(pivots))
+    on = link.slide.on if link.slide and not turns else on
+    if (
+        relative
+        and turns
+        and on != FRAME
+        and sum(pivots[0] in k.points for k in links.values()) > 2
+    ):
+        raise relative.error(
+            f"a third link shares the pin {pivots[0]} with this motor. Give it a pin of its own, "
+            "under another name at the same place."
+        )
     if turns:
         kinds = fields.ANGLE, fields.ANGULAR_SPEED, fields.ANGULAR_ACCELERATION
         position = entry.need("angle", "angle = 60")
@@ -57,12 +70,14 @@ def _driver(entry: Entry, links: Mapping[str, Link], values: Values) -> Driver:
     balance = entry.get("balance")
     if balance and not turns:
         raise balance.error('a slider is balanced by a force along its guide. Remove "balance".')
+    if balance and on != FRAME:
+        raise balance.error('a motor between two links gives a moment. Remove "balance".')
     held = _balance(balance, link, pivots[0], links[FRAME], values) if balance else None
     if law := read_time_law(position, kinds[0], values):
         if rate := entry.get("speed") or entry.get("acceleration"):
             raise rate.error(f'the formula in t sets the {rate.key} already. Remove "{rate.key}".')
         start, speed, acceleration = map(float, law(0.0))
-        return Driver(link.number, turns, start, speed, acceleration, position.place, held, law)
+        return Driver(link.number, turns, start, speed, acceleration, position.place, held, law, on)
     example = 'speed = "60 rpm"' if turns else 'speed = "0.5 m/s"'
     return Driver(
         link.number,
@@ -72,18 +87,19 @@ def _driver(entry: Entry, links: Mapping[str, Link], values: Values) -> Driver:
         values.read(entry.default("acceleration", 0), kinds[2]),
         position.place,
         held,
+        on=on,
     )
 
 
 def _turns(entry: Entry, link: Link, pivoted: bool) -> bool:
-    """Whether the driver is a crank. If not, it is a slider on the frame."""
+    """Whether the driver is a crank. If not, it is a slider."""
     if entry.has("angle") and entry.has("position"):
         raise entry.error('a driver has an "angle" or a "position", not both. Remove one.')
     turns = entry.has("angle") or (pivoted and not entry.has("position"))
-    if entry.has("relative_to") or (not turns and link.slide and link.slide.on != FRAME):
+    if turns and not pivoted and entry.has("relative_to"):
         raise entry.error(
-            "a driver between two moving links is not supported yet. "
-            "Drive a link that is pinned to the frame, or one that slides on it."
+            f'link {link.number} shares no pin with the link that "relative_to" names. '
+            "Name a link that it is pinned to."
         )
     if turns and not pivoted:
         remedy = 'give its "position"' if link.slide else "give it a point of [frame]"

@@ -6,10 +6,13 @@ from collections.abc import Collection, Iterator
 from typing import Any, NamedTuple
 
 from planmethod.errors import Place, PlanError, listed, offer
+from planmethod.reading.letters import in_latin_letters
 from planmethod.reading.lines import KeyPath, key_lines
 from planmethod.reading.mending import mended
 from planmethod.reading.units import in_latin_units
 
+MAX_TEXT = 1000
+MAX_ITEMS = 5000  # in one table or list
 _SPELLINGS = {"center": "centre", "organization": "organisation", "disk": "disc"}
 
 
@@ -37,7 +40,7 @@ class Entry(NamedTuple):
             if key in keys:
                 continue
             usual = key if exactly else _usual_spelling(key)
-            if usual in keys and self.has(usual):
+            if usual in keys and self.has(usual) and not _apart(entry.value, self.value[usual]):
                 raise entry.error(f'"{usual}" is given twice here. Remove one of the two.')
             if usual in keys:
                 self._rename(key, usual)
@@ -47,16 +50,39 @@ class Entry(NamedTuple):
                 raise entry.error(f'unknown key "{key[:40]}". {offer(key, keys, "keys here")}')
         return self
 
+    def in_latin(self) -> "Entry":
+        """Its names of points or givens, with Cyrillic letters that look Latin made so."""
+        for key, entry in list(self.items()):
+            if (latin := in_latin_letters(key)) != key:
+                if self.has(latin):
+                    raise entry.error(
+                        f'"{latin}" is here twice, once in Cyrillic letters. Remove one.'
+                    )
+                self._rename(key, latin)
+        return self
+
     def _rename(self, key: str, usual: str) -> None:
-        self.value[usual], depth = self.value.pop(key), len(self.path) + 1
-        for path, line in list(self.lines.items()):
-            if path[:depth] == (*self.path, key):
-                self.lines[(*self.path, usual, *path[depth:])] = line
+        own = self.value[key]
+        whole = self.value[usual] | own if self.has(usual) else own
+        items = [(usual, whole) if n in (key, usual) else (n, x) for n, x in self.value.items()]
+        self.value.clear()
+        self.value.update(items)  # in their order, which matters for points
+        waiting = [((*self.path, key), (*self.path, usual), own)]
+        for old, new, value in waiting:
+            if old in self.lines:
+                self.lines[new] = self.lines[old]
+            parts = (
+                value.items()
+                if isinstance(value, dict)
+                else enumerate(value if isinstance(value, list) else ())
+            )
+            waiting += [((*old, name), (*new, name), each) for name, each in parts]
 
     def items(self, example: str = "") -> Iterator[tuple[str, "Entry"]]:
         if not isinstance(self.value, dict):
             example = example or f"[{'.'.join(p for p in self.path if isinstance(p, str))}]"
             raise self.error(f'"{self.key}" must be a table, such as {example}.')
+        self._limit()
         return ((key, self._child(key)) for key in self.value)
 
     def has(self, key: str) -> bool:
@@ -76,7 +102,12 @@ class Entry(NamedTuple):
     def sequence(self, example: str, length: int | None = None) -> list["Entry"]:
         if not isinstance(self.value, list) or length not in (None, len(self.value)):
             count = f" of {length} values" if length else ""
-            raise self.error(f'"{self.key}" needs a list{count} here, such as {example}.')
+            doubled = isinstance(self.value, list) and length and len(self.value) > length
+            commas = " With decimal commas, part the values by semicolons: [0,35; 1,2]." * bool(
+                doubled
+            )
+            raise self.error(f'"{self.key}" needs a list{count} here, such as {example}.{commas}')
+        self._limit()
         return [self._child(index) for index in range(len(self.value))]
 
     def tables(self) -> list["Entry"]:
@@ -86,6 +117,8 @@ class Entry(NamedTuple):
     def text(self) -> str:
         if not isinstance(self.value, str):
             raise self.error(f'"{self.key}" must be text. Put it in quotes.')
+        if len(self.value) > MAX_TEXT:
+            raise self.error(f'"{self.key}" is over {MAX_TEXT} characters long. Shorten it.')
         return " ".join("".join(c if c.isprintable() else " " for c in self.value).split())
 
     def choice(self, choices: Collection[str]) -> str:
@@ -93,7 +126,7 @@ class Entry(NamedTuple):
         written = in_latin_units(self.value.strip()).lower() if isinstance(self.value, str) else ""
         if (found := known.get(_SPELLINGS.get(written, written))) is None:
             options = listed((f'"{choice}"' for choice in choices), "or")
-            raise self.error(f'"{self.key}" cannot be "{self.value}". Write {options}.')
+            raise self.error(f'"{self.key}" cannot be "{str(self.value)[:40]}". Write {options}.')
         return found
 
     def flag(self, key: str) -> bool:
@@ -103,12 +136,23 @@ class Entry(NamedTuple):
         return entry.value
 
     def whole_number(self, least: int, most: int) -> int:
+        if isinstance(self.value, str) and re.fullmatch(r" *[0-9]{1,9} *", self.value):
+            return self._replace(value=int(self.value)).whole_number(least, most)
         if type(self.value) is not int or not least <= self.value <= most:
             raise self.error(f'"{self.key}" must be a whole number from {least} to {most}.')
         return self.value
 
+    def _limit(self) -> None:
+        if len(self.value) > MAX_ITEMS:
+            raise self.error(f'"{self.key}" has over {MAX_ITEMS} entries, which is the limit.')
+
     def _child(self, key: str | int) -> "Entry":
         return self._replace(value=self.value[key], path=(*self.path, key))
+
+
+def _apart(a: object, b: object) -> bool:
+    """As [link.1] and [Link.2] are: two tables with no key in common."""
+    return isinstance(a, dict) and isinstance(b, dict) and not a.keys() & b.keys()
 
 
 def _usual_spelling(key: str) -> str:

@@ -5,9 +5,11 @@ from collections.abc import Container
 from typing import NamedTuple
 
 from planmethod.errors import offer
-from planmethod.reading.units import BARE, UNITS, Unit
+from planmethod.reading.letters import in_latin_letters
+from planmethod.reading.units import BARE, UNITS, Unit, in_latin_units
 
 MAX_DEPTH = 40
+MAX_LENGTH = 20_000
 
 
 class BadValue(Exception):
@@ -43,20 +45,61 @@ class Chain(NamedTuple):
 Node = Number | Name | WithUnit | Call | Chain
 
 NAME = re.compile(r"[^\W\d²³][^\W²³]*")
-_DIGITS = r"(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?"
+_DIGITS = r"(?:\d{1,3}(?: \d{3})+(?![\d/])\.?\d*|\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?"
 _NUMBER = re.compile(_DIGITS, re.ASCII)
 _DENOMINATOR = re.compile(rf"\s*/\s*({_DIGITS})", re.ASCII)
 _UNIT_FACTOR = re.compile(rf"(°|{NAME.pattern})(?:\^(-?[0-9](?![0-9.])|\(-?[0-9]\)))?")
 _TYPOGRAPHY = {"−": "-", "–": "-", "·": "*", "⋅": "*", "×": "*", "²": "^2", "³": "^3", "π": "pi"}
+_TYPOGRAPHY |= {
+    "—": "-",
+    "∙": "*",
+    "•": "*",
+    "º": "°",
+    "˚": "°",
+    "⁻¹": "^-1",
+    "**": "^",
+    "\u200b": "",
+}
+_TYPOGRAPHY |= dict.fromkeys("\u00a0\u2007\u2009\u202f", " ")
+_BRACKETED_UNIT = re.compile(r"(?<=\d)\s*\(([^\W\d]+/[^\W\d]+(?:\^2)?)\)(?=/)")  # 0.02 (m/s)/mm
+_COMMA = re.compile(
+    r"(?P<call>\b(?:min|max|atan2)\s*\()|[()]|(?<![\w.])(?P<whole>\d+),(?P<part>\d+)"
+)
 
 
 def parse(text: str, names: Container[str]) -> Node:
     """`names` are those in scope: a unit that could be read as one of them is refused."""
-    parser = _Parser(text.translate(str.maketrans(_TYPOGRAPHY)).replace("**", "^"), names)
+    if len(text) > MAX_LENGTH:
+        raise BadValue(f"it is over {MAX_LENGTH} characters long. Split it into givens.")
+    for typed, meant in _TYPOGRAPHY.items():
+        text = text.replace(typed, meant)
+    parser = _Parser(_with_decimal_points(_BRACKETED_UNIT.sub(r" \1", text)), names)
     tree = parser.sum()
     if parser.peek():
         raise parser.unexpected()
     return tree
+
+
+def _with_decimal_points(text: str) -> str:
+    """A comma between digits is a decimal one, except where it may part a function's arguments."""
+    among_arguments = [False]
+
+    def mend(found: re.Match[str]) -> str:
+        whole, part = found["whole"], found["part"]
+        if whole is None:
+            if found[0] != ")":
+                among_arguments.append(bool(found["call"]) and ";" not in text)
+            elif len(among_arguments) > 1:
+                among_arguments.pop()
+        elif not among_arguments[-1]:
+            if len(part) == 3 and len(whole) <= 3 and whole[0] != "0":
+                raise BadValue(
+                    f'"{found[0]}" could be {whole}.{part} or {whole}{part}. Write one of those.'
+                )
+            return f"{whole}.{part}"
+        return found[0]
+
+    return _COMMA.sub(mend, text) if "," in text else text
 
 
 def names_in(node: Node) -> list[str]:
@@ -94,7 +137,7 @@ class _Parser:
         if not sign:
             return BadValue("it ends too soon. A number, a name or a closing bracket is missing.")
         if sign == ",":
-            return BadValue("a comma cannot stand here. Write a decimal point: 0.35.")
+            return BadValue("a comma cannot stand here. Write one number, such as 0.35.")
         if rest.split()[0] in UNITS:
             return BadValue(f'"{rest}" cannot stand here. A unit comes straight after a number.')
         return BadValue(f'"{rest}" cannot stand here. Join the parts with + - * / or ^.')
@@ -138,13 +181,13 @@ class _Parser:
             return self.closed(self.sum())
         if found := _NUMBER.match(self.text, self.at):
             self.at = found.end()
-            return self.measure(Number(float(found[0])), fractions)
+            return self.measure(Number(float(found[0].replace(" ", ""))), fractions)
         found = NAME.match(self.text, self.at)
         if not found:
             raise self.unexpected()
         self.at = found.end()
         if not self.take("("):
-            return Name(found[0])
+            return Name(found[0] if found[0] in self.names else in_latin_letters(found[0]))
         arguments = [self.sum()]
         while self.take(",;"):
             arguments.append(self.sum())
@@ -161,7 +204,9 @@ class _Parser:
         if fractions and (found := _DENOMINATOR.match(self.text, start)):
             self.at = found.end()
             if unit := self.unit():
-                return WithUnit(Chain(number, (("/", Number(float(found[1]))),)), *unit)
+                return WithUnit(
+                    Chain(number, (("/", Number(float(found[1].replace(" ", "")))),)), *unit
+                )
             self.at = start
         unit = self.unit()
         return WithUnit(number, *unit) if unit else number
@@ -171,12 +216,12 @@ class _Parser:
         start, size, dimension = self.at, 1.0, BARE
         sign, at = ("/", start + 2) if self.text.startswith("1/", start) else ("*", start)
         while sign in ("*", "/") and (found := _UNIT_FACTOR.match(self.text, at)):
-            name = found[1]
+            name = in_latin_units(found[1])
             if name not in UNITS or self.text.startswith("(", found.end()):
                 if at == start:
                     raise self.not_a_unit(name)
                 break
-            if at != start and name in self.names:
+            if at != start and found[1] in self.names:
                 token = self.text[start : found.end()]
                 raise BadValue(
                     f'"{name}" in "{token}" could be the unit or the given of that name. '
@@ -187,7 +232,12 @@ class _Parser:
             dimension = dimension.times(UNITS[name].dimension, power)
             self.at = found.end()
             sign, at = self.text[self.at : self.at + 1], self.at + 1
-        return (self.text[start : self.at], Unit(size, dimension)) if self.at > start else None
+        if self.at == start:
+            return None
+        written = NAME.sub(lambda each: in_latin_units(each[0]), self.text[start : self.at])
+        if written in ("rev/min", "1/min", "min^-1"):  # as a speed of rotation is written
+            return "rpm", UNITS["rpm"]
+        return written, Unit(size, dimension)
 
     def not_a_unit(self, name: str) -> BadValue:
         if name in self.names or name == "pi" or self.text.startswith(f"{name}(", self.at):

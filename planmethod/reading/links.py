@@ -64,7 +64,7 @@ def likely_slips(document: Entry, links: Mapping[str, Link]) -> Iterator[str]:
 
 
 def link_number(entry: Entry, links: Mapping[str, Link], frame: bool = False) -> str:
-    number = str(entry.value)
+    number = str(entry.value).strip().lower()
     if number in (FRAME, "0") or (number == "1" and number not in links):
         if frame:
             return FRAME

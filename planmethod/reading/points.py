@@ -8,13 +8,18 @@ from planmethod.errors import offer
 from planmethod.mechanism.loads import XY
 from planmethod.reading import fields
 from planmethod.reading.entry import Entry
+from planmethod.reading.letters import in_latin_letters
 from planmethod.reading.values import Scope, Values
 
 MAX_NAME = 20
+MAX_POINTS = 250  # of one link
 
 
 def read_points(table: Entry, values: Values, local: Scope | None = None) -> dict[str, XY]:
-    entries = dict(table.items('points = { A = 0, B = "AB" }'))
+    table.items('points = { A = 0, B = "AB" }')
+    entries = dict(table.in_latin().items())
+    if len(entries) > MAX_POINTS:
+        raise table.error(f"there are {len(entries)} points here, and the limit is {MAX_POINTS}.")
     for name, entry in entries.items():
         if not 0 < len(name) <= MAX_NAME or not name.isprintable() or set(name) & set("@:, "):
             raise entry.error(
@@ -37,7 +42,7 @@ def read_points(table: Entry, values: Values, local: Scope | None = None) -> dic
 
 
 def point_name(entry: Entry, points: Mapping[str, object], owner: str) -> str:
-    name = entry.text()
+    name = in_latin_letters(entry.text())
     if name not in points:
         raise entry.error(f'{owner} has no point "{name}". {offer(name, points, "points there")}')
     return name

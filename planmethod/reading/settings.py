@@ -65,7 +65,7 @@ def _style(table: Entry, values: Values) -> Style:
     language = table.default("language", "en")
     return Style(
         language.place,
-        language.text(),
+        language.text().lower(),
         table.default("notation", "gost").choice(("gost", "british", "american")),
         table.default("lettering", "italic").choice(("italic", "gost")),
         on_paper(table.default("letter_height", 2.5), values, 1.8, 7),

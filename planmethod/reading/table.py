@@ -1,4 +1,4 @@
-"""A table as people save it: CSV with any usual separator, with a title above it or not."""
+"""A table as people save it: XLSX, or CSV with any usual separator, perhaps under a title."""
 
 import csv
 import io
@@ -9,11 +9,12 @@ from typing import NamedTuple
 
 from planmethod.errors import Place, PlanError
 from planmethod.reading.entry import Entry
-from planmethod.reading.text import read_text
+from planmethod.reading.text import decoded, read_bytes
 
 Line = tuple[int, list[str]]
 
-_PLAIN_NUMBER = re.compile(r"[-+−]?[\d\s.,]+(?:[eE][-+]?\d+)?")
+MAX_COLUMNS = 500
+_PLAIN_NUMBER = re.compile(r"[-+−]?[\d\s.,]+(?:[eE][-+]?\d+)?(?:/\d+)?")
 _HEADING = re.compile(r"(.*?)\s*(?:\[(.*)\]|\((.*)\)|[,;](?!\d)\s*(.*))?")
 
 
@@ -56,7 +57,7 @@ def read_grid(path: Path, is_known: Callable[[str], bool], expected: str) -> Gri
     best, found = (0, 0), None
     for lines in _readings(path):
         for index, (number, cells) in enumerate(lines[:30]):
-            columns = list(map(_column, cells))
+            columns = list(map(_column, cells[:MAX_COLUMNS]))
             known = sum(is_known(column.name) for column in columns)
             merit = known, sum(len(row) == len(cells) > 1 for _, row in lines[index + 1 :][:30])
             if known and merit > best:
@@ -76,14 +77,22 @@ def read_grid(path: Path, is_known: Callable[[str], bool], expected: str) -> Gri
 
 
 def _column(heading: str) -> Column:
-    found = _HEADING.fullmatch(" ".join(heading.split()))
+    found = _HEADING.fullmatch(" ".join(heading.split())[:200])
     assert found
     return Column(found[1], (found[2] or found[3] or found[4] or "").strip())
 
 
 def _readings(path: Path) -> Iterator[list[Line]]:
     """The table's rows, in each way that it might have been saved."""
-    content = read_text(path)
+    data = read_bytes(path)
+    if data.startswith(b"PK"):
+        from planmethod.reading.workbook import worksheets  # openpyxl is slow to import
+
+        yield from (_filled(rows) for rows in worksheets(data, Place(str(path))))
+        return
+    if data.startswith(b"\xd0\xcf"):
+        raise PlanError("this is an old .xls workbook. Save it as .xlsx or CSV.", Place(str(path)))
+    content = decoded(data, Place(str(path)))
     for separator in "\t;,":
         reader = csv.reader(io.StringIO(content, newline=""), delimiter=separator)
         try:
@@ -92,7 +101,11 @@ def _readings(path: Path) -> Iterator[list[Line]]:
             continue
         if separator != ",":
             lines = [(number, list(map(_with_point, cells))) for number, cells in lines]
-        yield [line for line in lines if any(line[1]) and not line[1][0].startswith("#")]
+        yield _filled(lines)
+
+
+def _filled(lines: list[Line]) -> list[Line]:
+    return [line for line in lines if any(line[1]) and not re.match(r"#\s*\w|sep=", line[1][0])]
 
 
 def _with_point(cell: str) -> str:

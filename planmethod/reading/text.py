@@ -8,7 +8,7 @@ from planmethod.errors import Place, PlanError
 MAX_BYTES = 1_000_000
 
 
-def read_text(path: Path) -> str:
+def read_bytes(path: Path) -> bytes:
     place = Place(str(path))
     if path.is_dir():
         raise PlanError("this is a folder. Name a file in it.", place)
@@ -21,6 +21,14 @@ def read_text(path: Path) -> str:
         raise PlanError(f"the file cannot be read: {error.strerror}.", place) from None
     if len(data) > MAX_BYTES:
         raise PlanError("the file is over the limit of 1 MB. Is it the right file?", place)
+    return data
+
+
+def read_text(path: Path) -> str:
+    return decoded(read_bytes(path), Place(str(path)))
+
+
+def decoded(data: bytes, place: Place) -> str:
     text = _decode(data)
     if text is None or "\0" in text:
         raise PlanError("this is not a text file. Save it as plain text, in UTF-8.", place)
@@ -30,9 +38,16 @@ def read_text(path: Path) -> str:
 def _decode(data: bytes) -> str | None:
     """Notepad saves UTF-8, UTF-16 or, on a Ukrainian or Russian Windows, code page 1251."""
     utf16 = data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
-    for encoding in ("utf-16",) if utf16 else ("utf-8-sig", "cp1251"):
+    encodings = ["utf-16"] if utf16 else ["utf-8-sig", "cp1251"]
+    if not utf16 and (zeros := [data[start::2].count(0) for start in (0, 1)]) != [0, 0]:
+        encodings = ["utf-16-le" if zeros[1] > zeros[0] else "utf-16-be"] * (
+            max(zeros) > len(data) / 5
+        )
+    if data.startswith((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE)):
+        encodings = ["utf-32"]
+    for encoding in encodings:
         try:
-            return data.decode(encoding)
+            return data.decode(encoding).rstrip("\x1a")
         except UnicodeDecodeError:
             continue
     return None

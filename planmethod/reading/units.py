@@ -50,17 +50,34 @@ class Unit(NamedTuple):
     dimension: Dimension
 
 
+_G, _POUND = 9.80665, 0.45359237
+_LBF = _G * _POUND
 LENGTH_UNITS = {"mm": 1e-3, "cm": 1e-2, "dm": 0.1, "m": 1.0, "in": 0.0254, "ft": 0.3048}
 _SIZES = {
     LENGTH: LENGTH_UNITS,
     ANGLE: {"deg": math.pi / 180, "°": math.pi / 180, "rad": 1.0, "rev": math.tau},
-    TIME: {"ms": 1e-3, "s": 1.0, "min": 60.0},
+    TIME: {"ms": 1e-3, "s": 1.0, "sec": 1.0, "min": 60.0},
     ANGULAR_SPEED: {"rpm": math.pi / 30},
-    MASS: {"g": 1e-3, "kg": 1.0},
-    FORCE: {"N": 1.0, "kN": 1e3, "MN": 1e6},
-    PRESSURE: {"Pa": 1.0, "kPa": 1e3, "MPa": 1e6, "bar": 1e5},
+    MASS: {"g": 1e-3, "kg": 1.0, "tonne": 1e3, "lb": _POUND, "lbm": _POUND, "slug": _LBF / 0.3048},
+    FORCE: {
+        "N": 1.0,
+        "kN": 1e3,
+        "MN": 1e6,
+        "kgf": _G,
+        "tf": 1e3 * _G,
+        "lbf": _LBF,
+        "kip": 1e3 * _LBF,
+    },
+    PRESSURE: {
+        "Pa": 1.0,
+        "kPa": 1e3,
+        "MPa": 1e6,
+        "bar": 1e5,
+        "at": 1e4 * _G,
+        "psi": _LBF / 0.0254**2,
+    },
     ENERGY: {"J": 1.0, "kJ": 1e3},
-    POWER: {"W": 1.0, "kW": 1e3},
+    POWER: {"W": 1.0, "kW": 1e3, "hp": 550 * 0.3048 * _LBF},
 }
 UNITS = {
     name: Unit(size, dimension)

@@ -1,6 +1,7 @@
 """The givens, and the reading of each value in their light."""
 
 import math
+import re
 from collections import ChainMap
 from collections.abc import Mapping
 from graphlib import CycleError, TopologicalSorter
@@ -14,6 +15,7 @@ from planmethod.reading import fields, units
 from planmethod.reading.entry import Entry, option
 from planmethod.reading.expression import NAME, BadValue, Node, Number, names_in, parse
 from planmethod.reading.fields import Field
+from planmethod.reading.letters import in_latin_letters
 from planmethod.reading.quantity import FUNCTIONS, Quantity, evaluate
 
 # No machine needs more, and products of such values stay far inside a float's range.
@@ -30,10 +32,11 @@ class Values:
         self.origins: list[Origin] = []
         self._as_length: set[str] = set()
         self._as_other: dict[str, Entry] = {}
-        entries = dict(given.items())
+        entries = dict(given.in_latin().items())
         self.scope = self._resolve(entries)
         if changes:
-            changed = {name: self._change(name, value) for name, value in changes.items()}
+            latin = {in_latin_letters(name): value for name, value in changes.items()}
+            changed = {name: self._change(name, value) for name, value in latin.items()}
             self.scope = self._resolve(entries | changed)
 
     @staticmethod
@@ -45,7 +48,7 @@ class Values:
         value = float(self.convert(self.quantity(entry, local), entry, field))
         if abs(value) > LARGEST:
             raise entry.error(f"{_quote(entry)} is far too large for {field.noun}. Check it.")
-        name = str(entry.value).strip().removeprefix("-").strip()
+        name = in_latin_letters(str(entry.value).strip().removeprefix("-").strip())
         if name in self.scope and name not in (local or {}):
             sign = -1 if "-" in entry.value else 1
             self.origins.append(Origin(entry.path, name, sign * value, field.si_unit))
@@ -95,6 +98,8 @@ class Values:
         if not quantity.is_bare:
             if not quantity.dimension.matches(field.dimension):
                 example = f"2 {field.unit}".strip()
+                if pounds := _as_pounds_force(quantity, field):
+                    return pounds
                 raise entry.error(
                     f'"{entry.key}" must be {field.noun}, but {_quote(entry)} is in '
                     f'{quantity.dimension}. Check its units; one that fits is "{example}".'
@@ -144,7 +149,7 @@ class Values:
 
     def _change(self, name: str, value: object) -> Entry:
         """A given's new value. A bare number takes the unit that the given has in the file."""
-        entry = option(f"--set {name}", name, value)
+        entry = value if isinstance(value, Entry) else option(f"--set {name}", name, value)
         if name not in self.scope:
             raise entry.error(
                 f'the file has no given "{name}". {offer(name, self.scope, "givens")}'
@@ -183,6 +188,18 @@ class Values:
                 quantity = quantity._replace(bare_givens=frozenset([name]))
             scope[name] = quantity
         return {name: scope[name] for name in entries}
+
+
+def _as_pounds_force(quantity: Quantity, field: Field) -> float:
+    """ "lb" is a mass, but engineers write it for a force too, and the field tells which."""
+    lbf, lb = units.UNITS["lbf"], units.UNITS["lb"]
+    as_force = quantity.dimension.times(lb.dimension, -1).times(lbf.dimension)
+    in_pounds = any(re.search(r"\blb\b", text) for text, _ in quantity.units)
+    return (
+        quantity.value * lbf.size / lb.size
+        if in_pounds and as_force.matches(field.dimension)
+        else 0
+    )
 
 
 def _quote(entry: Entry) -> str:

@@ -4,7 +4,7 @@ from enum import Enum, auto
 from typing import NamedTuple
 
 from planmethod.solving.equation import Term
-from planmethod.solving.structure import Pair
+from planmethod.solving.groups import Pair
 from planmethod.solving.vector import Vector
 
 

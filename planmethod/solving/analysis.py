@@ -48,7 +48,7 @@ class Analysis:
         with np.errstate(all="ignore"):
             if self.mechanism.is_loaded:
                 # The motion has a limit at a change point; the forces, as a rule, have none.
-                for index in range(len(self.structure.dyads)):
+                for index in range(len(self.structure.chain)):
                     refuse_singular(self.machine, positions, self.drive.position, index)
             applied = weights_and_inertia(self.machine, self.motion) + self.working_loads.terms()
             applied.sort(key=lambda term: int(term.name.link))

@@ -4,10 +4,10 @@ from collections.abc import Mapping
 
 from planmethod.errors import PlanError, listed
 from planmethod.mechanism.parts import AssemblyEntry, Mechanism
+from planmethod.solving.groups import Dyad
 from planmethod.solving.positions import Positions
-from planmethod.solving.structure import Dyad
 
-_SIDES = {"above": 1j, "below": -1j, "right": 1, "left": -1}
+SIDES = {"above": 1j, "below": -1j, "right": 1, "left": -1}
 
 
 def choose_closure(
@@ -62,7 +62,7 @@ def entry_for(dyad: Dyad, wanted: Positions, other: Positions) -> tuple[str, str
 def _preference(where: str | tuple[float, float], first: complex, second: complex) -> float:
     """By how much an entry favours the first of two places."""
     if isinstance(where, str):
-        return ((first - second) / _SIDES[where]).real
+        return ((first - second) / SIDES[where]).real
     return abs(second - complex(*where)) - abs(first - complex(*where))
 
 
@@ -71,7 +71,7 @@ def _telling_side(first: complex, second: complex) -> str:
 
 
 def _opposite(side: str) -> str:
-    return next(name for name, way in _SIDES.items() if way == -_SIDES[side])
+    return next(name for name, way in SIDES.items() if way == -SIDES[side])
 
 
 def _cannot_tell(

@@ -9,7 +9,9 @@ from typing import NamedTuple
 import numpy as np
 
 from planmethod.solving.actions import Action, Force
-from planmethod.solving.forces import Forces, is_force
+from planmethod.solving.equilibrium import is_force
+from planmethod.solving.forces import Forces
+from planmethod.solving.groups import Primary
 from planmethod.solving.kinematics import Drive, solve_motion
 from planmethod.solving.linkage import Linkage
 from planmethod.solving.motion import Rates
@@ -62,15 +64,14 @@ def worst(residuals: list[Scalar]) -> Scalar:
 
 def check(linkage: Linkage, position: Scalar, forces: Forces) -> list[Checks]:
     checks = []
-    for moving in range(len(linkage.structure.primaries)):
+    for moving in range(len(linkage.mechanism.drivers)):
         virtual = solve_motion(linkage, Drive.virtual(linkage, position, moving)).velocities
         checker = _Checker(linkage, virtual, moving)
         drive = forces.balancing(moving)
         groups = []
-        for index, each in enumerate(forces.groups):
-            joints = zip(each.group.outer, each.group.links, strict=True)
-            outer = [term for pair, link in joints for term in each.reactions(pair, link)]
-            groups.append(checker.power([*each.known, *outer], drive if index == moving else 0))
+        for each in forces.groups:
+            own = each is forces.driven(moving) and isinstance(each.group, Primary)
+            groups.append(checker.power([*each.known, *each.from_outside()], drive if own else 0))
         whole = checker.power(forces.applied, drive)
         checks.append(Checks(whole, groups, checker.lever(forces.applied, drive)))
     return checks

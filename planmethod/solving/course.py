@@ -10,7 +10,7 @@ from planmethod.mechanism import loads
 from planmethod.solving.kinematics import Drive
 from planmethod.solving.linkage import Linkage
 from planmethod.solving.solution import drive_in_time
-from planmethod.solving.travel import Array, Span
+from planmethod.solving.travel import Array, ChangePoints, Span
 from planmethod.solving.vector import Scalar
 
 # At either end of a limited range the rates are infinite, so this share of it is left out.
@@ -57,7 +57,7 @@ class Course(NamedTuple):
         linkage, found = self.linkage, np.zeros(len(arguments), bool)
         position = linkage.wrapped(self.drive(arguments).position)
         for each in linkage.travel.change_points:
-            if each.points:
+            if isinstance(each, ChangePoints) and each.points:
                 found |= np.abs(each.nearest(position) - position) < 2e-5 * linkage.unit
         return found
 

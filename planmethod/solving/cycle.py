@@ -125,12 +125,12 @@ class Cycle:
     def transmission(self) -> dict[int, Span]:
         """By the dyad's index."""
         span = self.span or (self.course.start, self.course.start + self.course.last)
-        dyads = range(len(self.machine.structure.dyads))
+        dyads = self.machine.structure.dyads
         return {index: transmission_range(self.machine, index, span) for index in dyads}
 
     def to_dict(self) -> dict[str, Any]:
         """All but the positions, which may be many."""
-        turns, dyads = self.machine.driver.turns, self.machine.structure.dyads
+        turns, dyads = self.machine.driver.turns, self.machine.structure.chain
         start = float(self.course.drive(self.course.first).position)
         return {
             "title": self.mechanism.title,
@@ -218,7 +218,7 @@ def _default_output(machine: Machine) -> str:
     on_frame: list[str] = [
         link
         for group in machine.structure.groups
-        for link, pair in zip(group.links, group.outer, strict=True)
+        for link, pair in zip(group.held, group.outer, strict=True)
         if pair.partner(link) == FRAME
     ]
     return on_frame[-1]

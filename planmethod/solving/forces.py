@@ -1,194 +1,17 @@
-"""Reactions, from the last group back to the driver, in the textbook's steps."""
+"""Reactions, from the last group back to the drivers."""
 
 from collections import defaultdict
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from typing import NamedTuple
 
 from planmethod.mechanism.parts import FRAME
-from planmethod.solving.actions import Action, Cause, Force, Piece, couple, opposite, reaction
-from planmethod.solving.equation import Equation, Known, Moments, Term, along
+from planmethod.solving.actions import Force, couple
+from planmethod.solving.equilibrium import Equilibrium
+from planmethod.solving.groups import Group, HigherGroup, Pair
+from planmethod.solving.higher.forces import HigherEquilibrium
 from planmethod.solving.positions import Positions
-from planmethod.solving.structure import Dyad, Group, Pair, Primary, Structure
-from planmethod.solving.vector import ZERO, K, Scalar, Vector, across, cross, dot, is_nil, total
-
-# Takes each term as it is found. The formulas give it a name here, and so stay short.
-Settle = Callable[[Force], Force]
-
-
-class Equilibrium:
-    """One group under what is known to act on it, and the steps that find the rest."""
-
-    def __init__(
-        self,
-        group: Group,
-        positions: Positions,
-        known: Sequence[Force],
-        settle: Settle | None = None,
-    ) -> None:
-        self.group, self.positions, self._settle = group, positions, settle
-        self.known = known  # its loads, and the reactions of the groups that hang on it
-        self.steps: list[Equation[Action] | Moments[Action]] = []
-        self.found: dict[Action, Force] = {}
-        if isinstance(group, Primary):
-            self._crank(group) if group.driver.turns else self._driving_slider(group)
-        else:
-            getattr(self, f"_{group.kind.lower()}")(group)
-
-    def force(self, pair: Pair, on: str) -> Force:
-        """The whole force in one of the group's pairs, on either of its links."""
-        return self._piece(reaction(pair, on))
-
-    def reactions(self, pair: Pair, on: str) -> list[Force]:
-        """The force in a pair and, in a sliding pair, the couple that goes with it."""
-        pieces = (Piece.WHOLE, Piece.COUPLE) if pair.kind == "P" else (Piece.WHOLE,)
-        return [self._piece(reaction(pair, on, piece)) for piece in pieces]
-
-    def passed(self, pair: Pair, carrier: str) -> list[Force]:
-        """What the group hands on to a link that carries it."""
-        return self.reactions(pair, carrier)
-
-    def on(self, *links: str) -> list[Force]:
-        return [term for link in links for term in self.known if term.name.link == link]
-
-    @property
-    def drive(self) -> Force:
-        """What the drive puts on a driving link: a couple or a force."""
-        return next(term for name, term in self.found.items() if name.cause is Cause.BALANCING)
-
-    def _rrr(self, dyad: Dyad) -> None:
-        first_normal, first_tangential = self._rod(dyad, 0)
-        second_normal, second_tangential = self._rod(dyad, 1)
-        loads = self.on(*dyad.links)
-        self._polygon(first_normal, first_tangential, *loads, second_tangential, second_normal)
-        self._join(dyad, 0)
-        self._join(dyad, 1)
-        self._inner_pin(dyad)
-
-    def _rrp(self, dyad: Dyad) -> None:
-        slider, guide = dyad.links[1], dyad.outer[1]
-        self._polygon(*self._rod(dyad, 0), *self.on(*dyad.links), self._square_to(guide, slider))
-        self._join(dyad, 0)
-        self._inner_pin(dyad)
-        self._guide_couple(guide, slider, self.force(dyad.inner, slider))
-
-    def _rpr(self, dyad: Dyad) -> None:
-        (block, lever), (pin, pivot), slot = dyad
-        normal, tangential = self._split(pin, block, pivot.point, self.on(block, lever))
-        self._polygon(normal, tangential, *self.on(block), self._square_to(slot, block))
-        self._join(dyad, 0)
-        self._polygon(self.force(slot, lever), *self.on(lever), self._closing(pivot, lever))
-        self._guide_couple(slot, block, self.force(pin, block))
-
-    def _prp(self, dyad: Dyad) -> None:
-        first, second = map(self._square_to, dyad.outer, dyad.links)
-        self._polygon(first, *self.on(*dyad.links), second)
-        self._inner_pin(dyad)
-        for link, guide in zip(dyad.links, dyad.outer, strict=True):
-            self._guide_couple(guide, link, self.force(dyad.inner, link))
-
-    def _rpp(self, dyad: Dyad) -> None:
-        (block, yoke), (pin, guide), slot = dyad
-        self._polygon(self._square_to(slot, yoke), *self.on(yoke), self._square_to(guide, yoke))
-        self._polygon(self._closing(pin, block), *self.on(block), self.force(slot, block))
-        self._guide_couple(slot, block, self.force(pin, block))
-        self._guide_couple(guide, yoke, *self.reactions(slot, yoke))
-
-    def _crank(self, primary: Primary) -> None:
-        link, pivot, balance = primary.driver.link, primary.pair.point, primary.driver.balance
-        if balance is None:
-            drive, arm = along(Action(Cause.BALANCING, link, None), K), ZERO
-        elif balance.at:
-            arm = self.positions.between(pivot, balance.at)
-            drive = along(Action(Cause.BALANCING, link, balance.at), across(arm))
-        else:
-            arm = Vector.of(balance.through) - self.positions.point(pivot)
-            drive = along(Action(Cause.BALANCING, link, None), Vector.of(balance.direction))
-        drive = self._moments(pivot, self.on(link), drive, arm)
-        self.drive_arm = arm
-        self._polygon(*self.on(link), drive, self._closing(primary.pair, link))
-
-    def _driving_slider(self, primary: Primary) -> None:
-        """The drive pushes along the guide's line, which passes through the link's origin."""
-        link, guide = primary.driver.link, primary.pair
-        axis = self.positions.axis(link)
-        drive = along(Action(Cause.BALANCING, link, guide.point), axis)
-        self._polygon(*self.on(link), drive, self._square_to(guide, link))
-        self.drive_arm = -self.positions.off_guide(link)
-        self._guide_couple(guide, link, _as_known(self.drive))
-
-    def _rod(self, dyad: Dyad, side: int) -> tuple[Force, Force]:
-        link = dyad.links[side]
-        return self._split(dyad.outer[side], link, dyad.inner.point, self.on(link))
-
-    def _split(self, pin: Pair, link: str, about: str, known: list[Force]) -> tuple[Force, Force]:
-        """A pin's reaction in two parts. The normal one has no moment about the other point."""
-        arm = self.positions.between(about, pin.point)
-        tangential = along(reaction(pin, link, Piece.TANGENTIAL), across(arm))
-        normal = along(reaction(pin, link, Piece.NORMAL), arm)
-        return normal, self._moments(about, known, tangential, arm)
-
-    def _join(self, dyad: Dyad, side: int) -> None:
-        whole = reaction(dyad.outer[side], dyad.links[side])
-        n, t = (self.found[whole._replace(piece=p)] for p in (Piece.NORMAL, Piece.TANGENTIAL))
-        self.found[whole] = Term(whole, n.vector + t.vector)
-
-    def _inner_pin(self, dyad: Dyad) -> None:
-        link = dyad.links[1]
-        outer = self.force(dyad.outer[1], link)
-        self._polygon(*self.on(link), outer, self._closing(dyad.inner, link))
-
-    def _guide_couple(self, pair: Pair, link: str, *others: Force) -> None:
-        """Moments about the point where the guide's force is taken to act leave its couple."""
-        unknown = along(reaction(pair, link, Piece.COUPLE), K)
-        self._moments(pair.point, [*self.on(link), *others], unknown, ZERO)
-
-    def _square_to(self, pair: Pair, on: str) -> Force:
-        """With no friction, a guide pushes square to itself."""
-        return along(reaction(pair, on), across(self.positions.axis(pair.link)))
-
-    def _closing(self, pair: Pair, on: str) -> Force:
-        return Term(reaction(pair, on), known=Known.NOTHING)
-
-    def _polygon(self, *terms: Force) -> None:
-        step = Equation(tuple(filter(is_force, terms))).solved()
-        if self._settle:
-            step = Equation(
-                tuple(t if t.known is Known.ALL else self._settle(t) for t in step.left)
-            )
-        self.steps.append(step)
-        self.found |= {term.name: term for term in step.unknowns}
-
-    def _moments(self, about: str, known: list[Force], unknown: Force, arm: Vector) -> Force:
-        arms = [self.arm_of(term.name, about) for term in known]
-        step = Moments(about, (*known, unknown), (*arms, arm)).solved()
-        if self._settle:
-            step = step._replace(terms=(*known, self._settle(step.terms[-1])))
-        self.steps.append(step)
-        self.found[unknown.name] = step.terms[-1]
-        return _as_known(step.terms[-1])
-
-    def arm_of(self, action: Action, about: str) -> Vector:
-        """From a point to where a force acts."""
-        if action.cause is Cause.BALANCING:
-            return self.positions.between(about, self.group.outer[0].point) + self.drive_arm
-        return self.positions.between(about, action.at) if action.at else ZERO
-
-    def _piece(self, name: Action) -> Force:
-        if name in self.found:
-            return _as_known(self.found[name])
-        assert name.pair is not None
-        return opposite(self.found[name._replace(link=name.pair.partner(name.link))])
-
-
-def is_force(term: Force) -> bool:
-    """As against a couple, which has no place in a polygon."""
-    if term.name.cause is Cause.BALANCING:
-        return is_nil(term.line.z) and is_nil(term.vector.z)
-    return term.name.at is not None
-
-
-def _as_known(term: Force) -> Force:
-    return term._replace(known=Known.ALL)
+from planmethod.solving.structure import Structure
+from planmethod.solving.vector import Scalar, Vector, cross, dot, total
 
 
 class Forces(NamedTuple):
@@ -203,12 +26,20 @@ class Forces(NamedTuple):
             for pair in each.group.pairs
         ]
 
+    def driven(self, index: int) -> Equilibrium:
+        """The group in which the driver with this index acts."""
+        driver = self.groups[0].positions.mechanism.drivers[index]
+        return next(each for each in self.groups if driver.link in each.drives)
+
+    def drive(self, index: int) -> Force:
+        each = self.driven(index)
+        return each.drives[each.positions.mechanism.drivers[index].link]
+
     def balancing(self, index: int) -> Scalar:
         """The drive's moment about a crank's pivot, or its force along a slider's guide."""
-        each = self.groups[index]
-        drive = each.drive.vector
-        if each.group.outer[0].kind == "P":
-            return dot(drive, each.positions.axis(each.group.links[0]))
+        each, (name, drive, *_) = self.driven(index), self.drive(index)
+        if not each.positions.mechanism.drivers[index].turns:
+            return dot(drive, each.positions.axis(name.link))
         return (cross(each.drive_arm, Vector(drive.x, drive.y)) + couple(drive.z)).z
 
 
@@ -223,9 +54,10 @@ def solve_forces(
         known[term.name.link].append(term)
     solved = []
     for group in reversed(structure.groups):
-        each = solver(group, positions, [t for link in group.links for t in known[link]])
+        own = HigherEquilibrium if isinstance(group, HigherGroup) else solver
+        each = own(group, positions, [t for link in group.links for t in known[link]])
         solved.append(each)
-        for link, pair in zip(group.links, group.outer, strict=True):
+        for link, pair in zip(group.held, group.outer, strict=True):
             if (carrier := pair.partner(link)) != FRAME:
                 known[carrier] = each.passed(pair, carrier) + known[carrier]
     return Forces(applied, solved[::-1])

@@ -6,13 +6,15 @@ from typing import Any, NamedTuple
 import sympy
 from sympy.simplify.fu import TR8
 
+from planmethod.errors import PlanError, listed
 from planmethod.mechanism import loads
 from planmethod.solving.actions import Action, Cause, Force, Piece, couple
 from planmethod.solving.analysis import Analysis
 from planmethod.solving.equation import Known, Term
-from planmethod.solving.forces import Equilibrium, is_force, solve_forces
+from planmethod.solving.equilibrium import Equilibrium, is_force
+from planmethod.solving.forces import solve_forces
+from planmethod.solving.groups import Dyad, HigherGroup, Primary
 from planmethod.solving.motion import Motion, Rates
-from planmethod.solving.structure import Dyad, Primary
 from planmethod.solving.symbolic import Alphabet, Expression, Letter, SymbolicPositions, heading
 from planmethod.solving.vector import Scalar, Vector, dot, is_nil, turned
 
@@ -36,6 +38,13 @@ class Formulas(NamedTuple):
 
 
 def derive(analysis: Analysis) -> Formulas:
+    for group in analysis.structure.chain:
+        if isinstance(group, HigherGroup):
+            raise PlanError(
+                f"formulas are derived for two-link groups, and links {listed(group.links)} are "
+                "solved together as a system of numbers. Use planmethod solve or report.",
+                analysis.mechanism.links[group.links[0]].place,
+            )
     return _Derivation(analysis).formulas()
 
 
@@ -114,7 +123,7 @@ class _Derivation:
                 else self.name(name, given, unit)
             )
             rates.drive(primary, own)
-        for dyad in structure.dyads:
+        for dyad in structure.dyads.values():
             rates.solve(dyad, partial(self._name_sizes, order, rates, dyad))
         for link in self.mechanism.moving_links:
             self.results[f"links.{link.number}.{words['key'][0]}"] = rates.angular[link.number]

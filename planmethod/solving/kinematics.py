@@ -6,10 +6,12 @@ from typing import NamedTuple
 import numpy as np
 
 from planmethod.errors import PlanError
-from planmethod.solving.linkage import Linkage
+from planmethod.solving.groups import Dyad, HigherGroup
+from planmethod.solving.higher.rates import solve_rates
+from planmethod.solving.linkage import Linkage, place_group
 from planmethod.solving.motion import Motion, Rates
 from planmethod.solving.positions import SINGULAR, Positions
-from planmethod.solving.travel import Array
+from planmethod.solving.travel import Array, ChangePoints
 from planmethod.solving.vector import Scalar, Vector
 
 # Within this step of a change point the equations lose their digits, and on it they are 0/0.
@@ -53,23 +55,27 @@ def solve_motion(
     positions = linkage.with_drivers(drive.position)
     velocities = Rates(positions)
     accelerations = Rates(positions, velocities)
-    for index, primary in enumerate(linkage.structure.primaries):
-        velocities.drive(primary, drive.speeds[index])
-        accelerations.drive(primary, drive.accelerations[index])
+    links = [driver.link for driver in linkage.mechanism.drivers]
+    for rates, values in ((velocities, drive.speeds), (accelerations, drive.accelerations)):
+        rates.driven = dict(zip(links, values, strict=True))
+        for primary in linkage.structure.primaries:
+            rates.drive(primary, rates.driven[primary.driver.link])
     given, signs = bool(signs), signs or linkage.signs(drive.position)
-    for index, dyad in enumerate(linkage.structure.dyads):
-        positions.place_dyad(dyad, signs[index])
+    for index, dyad in enumerate(linkage.structure.chain):
+        place_group(positions, dyad, signs[index])
         limit = _Limit.near(linkage, index, drive) if limits else None
         if given and not positions.margins[index] > SINGULAR:
             raise PlanError("the mechanism does not close that way.")
         refuse_singular(linkage, positions, drive.position, index, limit.mask if limit else None)
-        if limit is None:
+        if isinstance(dyad, HigherGroup):
+            solve_rates(dyad, velocities, accelerations)
+        elif limit is None:
             velocities.solve(dyad)
             accelerations.solve(dyad)
         else:
             positions.settle(dyad, [limit.axis(positions, link) for link in dyad.links])
-            velocities.solve(dyad, partial(limit.sizes, limit.beside.velocities, index))
-            accelerations.solve(dyad, partial(limit.sizes, limit.beside.accelerations, index))
+            velocities.solve(dyad, partial(limit.sizes, limit.beside.velocities, dyad))
+            accelerations.solve(dyad, partial(limit.sizes, limit.beside.accelerations, dyad))
     return Motion(positions, velocities, accelerations)
 
 
@@ -94,7 +100,7 @@ class _Limit(NamedTuple):
         if linkage.is_stated(drive.position):
             return None
         change_points = linkage.travel.change_points[index]
-        if not change_points.points:
+        if not (isinstance(change_points, ChangePoints) and change_points.points):
             return None
         position = np.atleast_1d(linkage.wrapped(drive.position))
         centres = change_points.nearest(position)
@@ -111,8 +117,8 @@ class _Limit(NamedTuple):
         own, beside = positions.axis(link), self.beside.positions.axis(link)
         return Vector(self._mend(own.x, beside.x), self._mend(own.y, beside.y))
 
-    def sizes(self, rates: Rates, index: int, sizes: list[Scalar]) -> list[Scalar]:
-        unknowns = rates.equations[index].unknowns
+    def sizes(self, rates: Rates, dyad: Dyad, sizes: list[Scalar]) -> list[Scalar]:
+        unknowns = rates.equations[dyad].unknowns
         return [self._mend(size, term.size) for size, term in zip(sizes, unknowns, strict=True)]
 
     def _mend(self, value: Scalar, beside: Scalar) -> Scalar:

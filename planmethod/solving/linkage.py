@@ -10,9 +10,11 @@ from planmethod.errors import PlanError
 from planmethod.mechanism.parts import Mechanism
 from planmethod.solving import refusals
 from planmethod.solving.assembly import choose_closure
+from planmethod.solving.groups import Assur, HigherGroup
+from planmethod.solving.higher.placing import assemble, follow, settle
 from planmethod.solving.positions import SINGULAR, Positions
 from planmethod.solving.structure import find_structure
-from planmethod.solving.travel import Array, ChangePoints, Span, Travel, survey
+from planmethod.solving.travel import Array, ChangePoints, Closure, Span, Travel, survey
 from planmethod.solving.vector import Scalar
 
 # A slider's limits are looked for this many times the mechanism's size away.
@@ -34,10 +36,10 @@ class Linkage:
         self.driver = mechanism.drivers[0]
         self.structure = find_structure(mechanism)
         self.size = _size(mechanism)
-        self.closures: list[int] = []
+        self.closures: list[Scalar] = []  # a dyad's sign, or a higher group's coordinates
         self.warnings = list(mechanism.warnings)
         with np.errstate(all="ignore"):
-            for index in range(len(self.structure.dyads)):
+            for index in range(len(self.structure.chain)):
                 self._close(index, flipped)
 
     @property
@@ -48,8 +50,10 @@ class Linkage:
     def with_drivers(self, position: Scalar) -> Positions:
         """The first driver at `position`, the others where they are stated, and no group yet."""
         positions = Positions(self.mechanism, self.structure, self.size)
-        for index, primary in enumerate(self.structure.primaries):
-            positions.place_driver(primary, primary.driver.position if index else position)
+        positions.driven = {each.link: each.position for each in self.mechanism.drivers}
+        positions.driven[self.driver.link] = position
+        for primary in self.structure.primaries:
+            positions.place_driver(primary, positions.driven[primary.driver.link])
         return positions
 
     def signs(self, position: Scalar) -> list[Scalar]:
@@ -65,23 +69,26 @@ class Linkage:
         return self.travel.wrapped(position) if self.driver.turns else position
 
     def place(self, position: Scalar, signs: Sequence[Scalar] | None = None) -> Positions:
-        """Place as many dyads as there are signs. The margins say whether they closed."""
+        """Place as many groups as there are signs. The margins say whether they closed."""
         positions = self.with_drivers(position)
         signs = self.signs(position) if signs is None else signs
-        for dyad, sign in zip(self.structure.dyads, signs, strict=False):
-            positions.place_dyad(dyad, sign)
+        for group, closure in zip(self.structure.chain, signs, strict=False):
+            place_group(positions, group, closure)
         return positions
 
     def refusal(self, index: int, position: float) -> PlanError:
-        """Why a dyad cannot be solved at a position."""
-        dyad, whole = self.structure.dyads[index], len(self.closures) == len(self.structure.dyads)
+        """Why a group cannot be solved at a position."""
+        group, whole = self.structure.chain[index], len(self.closures) == len(self.structure.chain)
+        if isinstance(group, HigherGroup):
+            span = self.travel.span if whole and not self.is_stated(position) else None
+            return refusals.out_of_range(self.mechanism, group, position, span)
         signs = self.signs(position) if whole else [*self.closures, 1]
         positions = self.place(position, signs[: index + 1])
         if not positions.margins[index] < -SINGULAR:
-            return refusals.singular(self.mechanism, dyad, position)
+            return refusals.singular(self.mechanism, group, position)
         spans = self._spans(self.signs if whole else lambda _: signs)
-        whole = len(signs) == len(self.structure.dyads)
-        return refusals.cannot_close(self.mechanism, dyad, positions, position, spans, whole)
+        whole = len(signs) == len(self.structure.chain)
+        return refusals.cannot_close(self.mechanism, group, positions, position, spans, whole)
 
     @cached_property
     def travel(self) -> Travel:
@@ -89,19 +96,29 @@ class Linkage:
         stated = self.driver.position
         period = math.tau if self.driver.turns else None
         low, high, escapes = -math.inf, math.inf, False
-        found: list[ChangePoints] = []
-        for dyad in self.structure.dyads:
+        found: list[Closure] = []
+        for group in self.structure.chain:
             reach = period * 1.01 if period else _FAR * self.size
             window = max(low, stated - reach), min(high, stated + reach)
+            if isinstance(group, HigherGroup):
+                repeats = period if math.isinf(high) else None
+                upstream = partial(self._upstream, tuple(found))
+                branch = follow(
+                    group, upstream, self.closures[len(found)], window, repeats, self.unit
+                )
+                found.append(branch)
+                low, high = max(low, branch.span[0]), min(high, branch.span[1])
+                period = branch.period or period
+                continue
             with np.errstate(all="ignore"):
                 spans, touches = survey(partial(self._last_margin, found), *window)
             limits = [end for span in spans for end in span if end not in window]
-            if not dyad.has_two_closures:
+            if not group.has_two_closures:
                 limits, touches = touches, []
             before = low, high
             low = max([low, *(limit for limit in limits if limit < stated)])
             high = min([high, *(limit for limit in limits if limit > stated)])
-            escapes |= not dyad.has_two_closures and (low, high) != before
+            escapes |= not group.has_two_closures and (low, high) != before
             if period and math.isinf(high):
                 points = tuple(touch for touch in touches if stated < touch <= stated + period)
                 found.append(ChangePoints(points, period))
@@ -112,23 +129,33 @@ class Linkage:
             return Travel(None, period, tuple(found))
         return Travel((low, high), None, tuple(found), escapes)
 
-    def _signs(self, position: Scalar, found: Sequence[ChangePoints]) -> list[Scalar]:
-        stated = self.driver.position
-        return [s * c.sign(stated, position) for s, c in zip(self.closures, found, strict=False)]
+    def _signs(self, position: Scalar, found: Sequence[Closure]) -> list[Scalar]:
+        pairs = zip(self.closures, found, strict=False)
+        return [each.closure(first, self.driver.position, position) for first, each in pairs]
 
-    def _last_margin(self, found: Sequence[ChangePoints], position: Array) -> Array:
+    def _upstream(self, found: Sequence[Closure], position: Scalar) -> Positions:
+        return self.place(position, self._signs(position, found))
+
+    def _last_margin(self, found: Sequence[Closure], position: Array) -> Array:
         margin = self.place(position, [*self._signs(position, found), 1]).margins[-1]
         return np.asarray(np.nan_to_num(margin + np.zeros_like(position), nan=1))
 
     def _close(self, index: int, flipped: frozenset[str]) -> None:
-        dyad, stated = self.structure.dyads[index], self.driver.position
+        group, stated = self.structure.chain[index], self.driver.position
+        if isinstance(group, HigherGroup):
+            coordinates, warning = assemble(
+                self.mechanism, group, partial(self.place, signs=self.closures)
+            )
+            self.closures.append(coordinates)
+            self.warnings += [warning] if warning else []
+            return
         closures = {sign: self.place(stated, [*self.closures, sign]) for sign in (1, -1)}
         if not closures[1].margins[index] > SINGULAR:
             raise self.refusal(index, stated)
         sign, warning = 1, None
-        if dyad.has_two_closures:
-            sign, warning = choose_closure(self.mechanism, dyad, closures)
-        self.closures.append(-sign if flipped.intersection(dyad.links) else sign)
+        if group.has_two_closures:
+            sign, warning = choose_closure(self.mechanism, group, closures)
+        self.closures.append(-sign if flipped.intersection(group.links) else sign)
         self.warnings += [warning] if warning else []
 
     def _spans(self, signs: Scalar) -> list[Span]:
@@ -147,6 +174,13 @@ class Linkage:
         if len(spans) > 1 and (spans[0][0], spans[-1][1]) == (-math.pi, math.pi):
             return [*spans[1:-1], (spans[-1][0], spans[0][1] + math.tau)]
         return spans
+
+
+def place_group(positions: Positions, group: Assur, closure: Scalar) -> None:
+    if isinstance(group, HigherGroup):
+        settle(positions, group, closure)
+    else:
+        positions.place_dyad(group, closure)
 
 
 def _size(mechanism: Mechanism) -> float:

@@ -11,6 +11,7 @@ from planmethod.mechanism import loads
 from planmethod.mechanism.loads import Load, Rows
 from planmethod.solving.actions import Action, Cause, Force, couple
 from planmethod.solving.equation import Term
+from planmethod.solving.groups import driven_pair
 from planmethod.solving.kinematics import Drive, solve_motion
 from planmethod.solving.linkage import Linkage
 from planmethod.solving.motion import Motion
@@ -131,7 +132,8 @@ class WorkingLoads:
     def _gas_force(self, load: Load, diagram: loads.FourStroke) -> Scalar:
         """The head is at the end of the stroke that lies further from the crank's pivot."""
         stroke, (grows, fraction) = self.strokes[load.link], self._on_stroke(load.link)
-        pivot = self.linkage.structure.primaries[0].pair.point
+        driver, groups = self.linkage.driver, self.linkage.structure.groups
+        pivot = driven_pair(next(each for each in groups if driver in each.drivers), driver).point
         at_ends = self.linkage.place(np.array([stroke.least.driver, stroke.greatest.driver]))
         reach = abs(at_ends.point(load.at or "") - at_ends.point(pivot))
         head_ahead = bool(reach[1] >= reach[0])

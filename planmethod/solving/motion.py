@@ -11,8 +11,8 @@ from typing import NamedTuple
 
 from planmethod.mechanism.parts import FRAME
 from planmethod.solving.equation import Equation, Term, along
+from planmethod.solving.groups import Dyad, Pair, Primary
 from planmethod.solving.positions import Positions
-from planmethod.solving.structure import Dyad, Pair, Primary
 from planmethod.solving.vector import ZERO, Scalar, Vector, across, cross, exact, total
 
 
@@ -66,7 +66,8 @@ class Rates:
         self.velocities = velocities  # None if these are the velocities
         self.angular: dict[str, Scalar] = {FRAME: 0}
         self.sliding: dict[str, Scalar] = {}
-        self.equations: list[Equation[Part]] = []  # one for each dyad
+        self.driven: dict[str, Scalar] = {}  # each driver's rate, by its link
+        self.equations: dict[Dyad, Equation[Part]] = {}
         self.bases: dict[str, Spot] = {}  # from which the link's other points are reached
         self._spots: dict[Spot, Vector] = {}
         self._lines: dict[Move, Vector] = velocities._lines if velocities else {}
@@ -85,13 +86,13 @@ class Rates:
 
     def carried(self, spot: Spot, link: str) -> tuple[Term[Part], ...]:
         """The route to a further point of a solved link."""
-        return self._route(Move(self.bases[link], spot, link), solved=True)
+        return self.route(Move(self.bases[link], spot, link), solved=True)
 
     def relative(self, move: Move) -> Vector:
         """A solved move's turning, tangential or sliding term."""
         if move not in self._relative:
             rates = self.sliding if move.slip else self.angular
-            self._relative[move] = rates[move.link] * self._line(move)
+            self._relative[move] = rates[move.link] * self.line(move)
         return self._relative[move]
 
     def drive(self, primary: Primary, rate: Scalar) -> None:
@@ -102,12 +103,21 @@ class Rates:
             self.sliding[link] = rate
             self._spots[self.bases[link]] = rate * self.positions.axis(link)
 
+    def note(self, spot: Spot, rate: Vector) -> None:
+        """The rate of a point of a construction."""
+        self._spots[spot] = rate
+
+    def settle(self, link: str, point: str, rate: Vector, angular: Scalar) -> None:
+        """Take a link's motion as known: that of one of its points, and its turning."""
+        self.bases[link], self.angular[link] = Spot(point), angular
+        self._spots.setdefault(Spot(point), rate)
+
     def solve(self, dyad: Dyad, mend: Callable[[list[Scalar]], list[Scalar]] | None = None) -> None:
         moves = self.moves(dyad)
-        equation = Equation(*(self._route(move) for move in moves))
+        equation = Equation(*(self.route(move) for move in moves))
         sizes = equation.sizes()
         equation = equation.with_sizes(mend(sizes) if mend else sizes)
-        self.equations.append(equation)
+        self.equations[dyad] = equation
         # The second route is, as a rule, from the frame: the shorter sum.
         self._spots[moves[0].end] = _sum(equation.right)
         for move, term in zip(moves, equation.unknowns, strict=True):
@@ -124,18 +134,18 @@ class Rates:
         first, second = dyad.links
         if dyad.inner.kind == "R":
             end = Spot(dyad.inner.point)
-            return self._move(dyad.outer[0], first, end), self._move(dyad.outer[1], second, end)
+            return self.move(dyad.outer[0], first, end), self.move(dyad.outer[1], second, end)
         end = Spot(dyad.outer[0].point, second)
-        return self._move(dyad.inner, second, end), self._move(dyad.outer[1], second, end)
+        return self.move(dyad.inner, second, end), self.move(dyad.outer[1], second, end)
 
-    def _move(self, pair: Pair, link: str, end: Spot) -> Move:
+    def move(self, pair: Pair, link: str, end: Spot) -> Move:
         """Across a pair, to a spot on `link`."""
         if pair.kind == "R":
             return Move(Spot(pair.point), end, link)
         start = self.spot(end.point, pair.partner(link))
         return Move(start, end, pair.link, 1 if link == pair.link else -1)
 
-    def _route(self, move: Move, solved: bool = False) -> tuple[Term[Part], ...]:
+    def route(self, move: Move, solved: bool = False) -> tuple[Term[Part], ...]:
         terms = [Term(Part(Role.TRANSPORT, move), self.of(*move.start))]
         role = Role.SLIDING if move.slip else Role.TURNING
         if self.velocities:
@@ -147,10 +157,10 @@ class Rates:
                 terms.append(Term(Part(Role.NORMAL, move), normal(omega, relative)))
                 role = Role.TANGENTIAL
         if not solved:
-            return (*terms, along(Part(role, move), self._line(move)))
+            return (*terms, along(Part(role, move), self.line(move)))
         return (*terms, Term(Part(role, move), self.relative(move)))
 
-    def _line(self, move: Move) -> Vector:
+    def line(self, move: Move) -> Vector:
         """The relative velocity per unit of the unknown: k × r, or the guide's direction."""
         if move not in self._lines:
             place = self.positions

@@ -7,7 +7,8 @@ import numpy as np
 
 from planmethod.mechanism.loads import XY
 from planmethod.mechanism.parts import FRAME, Mechanism, Slide
-from planmethod.solving.structure import Dyad, Pair, Primary, Structure
+from planmethod.solving.groups import Dyad, Pair, Primary
+from planmethod.solving.structure import Structure
 from planmethod.solving.vector import (
     ZERO,
     Scalar,
@@ -49,6 +50,7 @@ class Positions:
         self.holders = structure.holders
         self.size = size
         self.poses = {FRAME: Pose(ORIGIN, ZERO, Vector(1))}
+        self.driven: dict[str, Scalar] = {}  # each driver's position, by its link
         self.margins: list[Scalar] = []
         self._points: dict[str, Vector] = {}
 
@@ -65,6 +67,10 @@ class Positions:
         """From a sliding link's guide, square to it, to its first point."""
         own = self.links[link].points[self.links[link].first_point]
         return own[1] * across(self.axis(link))
+
+    def mark(self, name: str, at: Vector) -> None:
+        """A point of a construction, which belongs to no link of the file."""
+        self._points[name] = at
 
     def axis(self, link: str) -> Vector:
         return self.poses[link].axis

@@ -16,7 +16,15 @@ if TYPE_CHECKING:
 def structure_formula(linkage: Linkage) -> str:
     frame, structure = linkage.mechanism.shown_number(FRAME), linkage.structure
     drivers = " + ".join(f"I({frame}, {each.driver.link})" for each in structure.primaries)
-    return " → ".join([drivers, *(f"II({', '.join(d.numbers)})" for d in structure.dyads)])
+    groups = (f"{roman(each.assur_class)}({', '.join(each.numbers)})" for each in structure.chain)
+    return " → ".join([drivers or frame, *groups])
+
+
+def roman(number: int) -> str:
+    return (
+        "X" * (number // 10)
+        + ["", "I", "II", "III", "IV", "V", "VI", "VII", "VIII", "IX"][number % 10]
+    )
 
 
 def record(solution: "Solution", linkage: Linkage, drive: Drive) -> dict[str, Any]:
@@ -26,7 +34,10 @@ def record(solution: "Solution", linkage: Linkage, drive: Drive) -> dict[str, An
         "structure": {
             "mobility": structure.mobility,
             "formula": structure_formula(linkage),
-            "groups": [{"links": d.numbers, "class": 2, "kind": d.kind} for d in structure.dyads],
+            "groups": [
+                {"links": d.numbers, "class": d.assur_class, "kind": d.kind}
+                for d in structure.chain
+            ],
         },
         "drivers": _drivers(linkage, drive),
         "points": {name: point._asdict() for name, point in solution.points.items()},

@@ -4,8 +4,8 @@ import math
 
 from planmethod.errors import PlanError, listed
 from planmethod.mechanism.parts import Mechanism
+from planmethod.solving.groups import Dyad, HigherGroup
 from planmethod.solving.positions import Positions
-from planmethod.solving.structure import Dyad
 from planmethod.solving.travel import Span
 from planmethod.solving.vector import cross
 
@@ -97,3 +97,16 @@ def _gap(mechanism: Mechanism, dyad: Dyad, positions: Positions) -> str:
         return f"{a} and {c} are {has} apart, and {a}{b} + {b}{c} is only {limit}."
     has, limit = compare(distance, abs(ab - cb))
     return f"{a} and {c} are only {has} apart, and {a}{b} and {b}{c} differ by {limit}."
+
+
+def out_of_range(
+    mechanism: Mechanism, group: HigherGroup, position: float, span: Span | None
+) -> PlanError:
+    links = f"links {listed(group.links)}"
+    if span and not span[0] < position < span[1]:
+        cause = f"{links} cannot close {when(mechanism, position)}, as they are assembled."
+        remedy = f"They can move {_span_text(mechanism, span)}."
+    else:
+        cause = f"{links} are in a singular position {when(mechanism, position)}."
+        remedy = "Their motion has no single answer there. Move the driver a little."
+    return PlanError(f"{cause}\n{remedy}", mechanism.links[group.links[0]].place)

@@ -87,7 +87,7 @@ def solve_drive(machine: Machine, drive: Drive, forces: bool = True) -> "Solutio
     """One position is refused at a change point too, since no plan can be drawn there."""
     solution = Solution(machine, drive, forces)
     if solution.is_single:
-        for index in range(len(machine.structure.dyads)):
+        for index in range(len(machine.structure.chain)):
             refuse_singular(machine, solution.analysis.motion.positions, drive.position, index)
     return solution
 
@@ -188,7 +188,7 @@ class Solution:
             for pair, action in forces.reactions():
                 yield ("pair", pair), (action, action.z)
             for i, driver in enumerate(self.mechanism.drivers):
-                yield ("drive", driver.link), (forces.balancing(i), forces.groups[i].drive.vector)
+                yield ("drive", driver.link), (forces.balancing(i), forces.drive(i).vector)
 
     def _residuals(self, analysis: Analysis) -> Iterator[tuple[Any, tuple[Any, ...]]]:
         checks = analysis.checks if self.mechanism.is_loaded else []

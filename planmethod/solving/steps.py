@@ -3,9 +3,11 @@
 from typing import NamedTuple
 
 from planmethod.mechanism.parts import FRAME
-from planmethod.solving.equation import Equation
+from planmethod.solving.equation import Equation, Known
+from planmethod.solving.groups import Dyad, Group, HigherGroup
+from planmethod.solving.higher.assur import Route, hand_equations, pair_routes, triad_of
 from planmethod.solving.motion import Move, Part, Rates, Spot
-from planmethod.solving.structure import Group, Structure
+from planmethod.solving.structure import Structure
 
 
 class Step(NamedTuple):
@@ -18,32 +20,65 @@ class Step(NamedTuple):
     # Two points of the link whose images are known already, if it has them: a base for similarity.
     known: Move | None = None
 
+    @property
+    def is_higher(self) -> bool:
+        return isinstance(self.group, HigherGroup) and self.link in self.group.links
+
 
 def moves_of(equation: Equation[Part]) -> list[Move]:
-    return [side[0].name.move for side in equation]
+    return [side[-1].name.move for side in equation]
+
+
+def equations_of(group: Group, rates: Rates) -> list[Equation[Part]]:
+    """Those that a pencil can solve, with two unknowns each."""
+    if isinstance(group, Dyad):
+        return [rates.equations[group]]
+    triad = triad_of(group, rates.positions) if isinstance(group, HigherGroup) else None
+    return hand_equations(triad, rates) if triad else []
+
+
+def routes_of(group: Group, rates: Rates) -> list[Route]:
+    """All the relative motion that a plan shows for a group."""
+    routes = [side for equation in equations_of(group, rates) for side in equation]
+    if isinstance(group, HigherGroup):
+        drawn = {frozenset(route[-1].name.move[:3]) for route in routes}
+        base = routes[0][-1].name.move.link if routes else None
+        for *known, last in pair_routes(group, rates):
+            move = last.name.move
+            # After Assur's point, the base link follows by similarity, with no more lines to draw.
+            if frozenset(move[:3]) not in drawn and (move.link != base or move.slip):
+                routes.append((*known, last._replace(known=Known.ALL) if base else last))
+    return routes
 
 
 def construction(structure: Structure, rates: Rates) -> list[Step]:
     holders = structure.holders
     steps: dict[Spot, Step] = {}
-    known = {
-        move.link: move for each in rates.equations for move in moves_of(each) if not move.slip
-    }
+    known: dict[str, Move] = {}
 
     def reach(group: Group, spot: Spot) -> None:
-        if (link := spot.link or holders[spot.point]) != FRAME and spot not in steps:
+        if spot not in steps and (link := spot.link or holders[spot.point]) != FRAME:
+            if isinstance(group, HigherGroup) and link in group.links and not spot.link:
+                having = (n for n in group.links if spot.point in rates.positions.links[n].points)
+                link = next((each for each in having if each in known), link)
             steps[spot] = Step(group, spot, link, known=known.get(link))
-            if abs(rates.positions.between(rates.bases[link].point, spot.point)) > 1e-9:
+            is_apart = abs(rates.positions.between(rates.bases[link].point, spot.point)) > 1e-9
+            if is_apart and not steps[spot].is_higher:
                 known.setdefault(link, Move(rates.bases[link], spot, link))
 
-    for group, equation in zip(
-        structure.groups, [*[None] * len(structure.primaries), *rates.equations], strict=True
-    ):
-        if equation:
-            first, second = moves_of(equation)
-            reach(group, first.start)
-            reach(group, second.start)
-            steps[first.end] = Step(group, first.end, group.links[-1], equation)
+    for group in structure.groups:
+        for equation in equations_of(group, rates):
+            moves = moves_of(equation)
+            for move in moves:
+                reach(group, move.start)
+            link = group.links[-1] if isinstance(group, Dyad) else moves[0].link
+            steps[moves[0].end] = Step(group, moves[0].end, link, equation)
+            known |= {m.link: m for m in moves if not m.slip and m.end.point in holders}
+        for move in (route[-1].name.move for route in routes_of(group, rates)):
+            reach(group, move.start)
+            reach(group, move.end)
+            if not move.slip and move.end.point in holders:
+                known.setdefault(move.link, move)
         for point in (point for point, link in holders.items() if link in group.links):
             reach(group, Spot(point))
     return list(steps.values())

@@ -1,80 +1,22 @@
 """Mobility, and the division of a mechanism into its drivers and Assur groups."""
 
 from collections import defaultdict
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from typing import NamedTuple
 
 from planmethod.errors import PlanError, listed
 from planmethod.mechanism.parts import FRAME, Driver, Link, Mechanism
+from planmethod.solving.groups import Assur, Dyad, Group, HigherGroup, Pair, Primary
+from planmethod.solving.higher.finding import assur_class, least_group
 
-
-class Pair(NamedTuple):
-    """A pin ("R") of `link` in `other`, or ("P") `link` sliding on `other`."""
-
-    kind: str
-    point: str  # the pin, or the sliding link's first point
-    link: str
-    other: str
-
-    def partner(self, link: str) -> str:
-        return self.other if link == self.link else self.link
-
-
-class Dyad(NamedTuple):
-    """Two links, each with one outer pair. They stand in the order of the kind's letters."""
-
-    links: tuple[str, str]
-    outer: tuple[Pair, Pair]
-    inner: Pair
-
-    @property
-    def kind(self) -> str:
-        return self.outer[0].kind + self.inner.kind + self.outer[1].kind
-
-    @property
-    def numbers(self) -> list[str]:
-        return sorted(self.links, key=int)
-
-    @property
-    def pairs(self) -> tuple[Pair, ...]:
-        return self.outer[0], self.inner, self.outer[1]
-
-    @property
-    def has_two_closures(self) -> bool:
-        return self.kind.count("P") < 2
-
-
-class Primary(NamedTuple):
-    """A driving link with its pair on the frame: a mechanism of class I."""
-
-    driver: Driver
-    pair: Pair
-
-    @property
-    def links(self) -> tuple[str]:
-        return (self.driver.link,)
-
-    @property
-    def numbers(self) -> list[str]:
-        return [self.driver.link]
-
-    @property
-    def outer(self) -> tuple[Pair]:
-        return (self.pair,)
-
-    @property
-    def pairs(self) -> tuple[Pair, ...]:
-        return self.outer
-
-
-Group = Primary | Dyad
+MOST_LINKS = 12  # in one group
 
 
 class Structure(NamedTuple):
     moving_links: int
     lower_pairs: int
     primaries: tuple[Primary, ...]
-    dyads: tuple[Dyad, ...]
+    chain: tuple[Assur, ...]  # in the order in which they are solved
     holders: Mapping[str, str]  # each point's first-solved link
 
     @property
@@ -84,7 +26,12 @@ class Structure(NamedTuple):
 
     @property
     def groups(self) -> tuple[Group, ...]:
-        return (*self.primaries, *self.dyads)
+        return (*self.primaries, *self.chain)
+
+    @property
+    def dyads(self) -> dict[int, Dyad]:
+        """By their places in the chain."""
+        return {index: each for index, each in enumerate(self.chain) if isinstance(each, Dyad)}
 
     @property
     def pairs(self) -> list[Pair]:
@@ -96,11 +43,11 @@ def find_structure(mechanism: Mechanism) -> Structure:
     counted = Structure(len(mechanism.moving_links), chain.pair_count(), (), (), {})
     if counted.mobility != len(mechanism.drivers):
         raise _wrong_mobility(chain, counted)
-    primaries = tuple(map(chain.take_driver, mechanism.drivers))
-    dyads = []
+    primaries = tuple(chain.take_driver(each) for each in mechanism.drivers if each.on == FRAME)
+    groups: list[Assur] = []
     while chain.waiting:
-        dyads.append(chain.take_dyad())
-    return counted._replace(primaries=primaries, dyads=tuple(dyads), holders=chain.holders)
+        groups.append(chain.take_dyad() or chain.take_higher())
+    return counted._replace(primaries=primaries, chain=tuple(groups), holders=chain.holders)
 
 
 class _Chain:
@@ -133,17 +80,52 @@ class _Chain:
         self._join([link.number])
         return Primary(driver, pair)
 
-    def take_dyad(self) -> Dyad:
+    def take_dyad(self) -> Dyad | None:
         outer = {n: pairs[0] for n, link in self.waiting.items() if (pairs := self._outer(link))}
         for first in outer:
             for inner in self._inner(self.waiting[first]):
-                if (second := inner.partner(first)) in outer:
+                if (second := inner.partner(first)) in outer and not self._drivers(
+                    [first, second], True
+                ):
                     return self._dyad(Dyad((first, second), (outer[first], outer[second]), inner))
-        raise PlanError(
-            f"links {listed(self.waiting)} do not split into two-link groups. A group of class "
-            "III or higher is not supported yet.\nDriving another link often gives such groups.",
-            next(iter(self.waiting.values())).place,
+        return None
+
+    def take_higher(self) -> HigherGroup:
+        drivers = self._drivers(self.waiting)
+        slides = {pair for link in self.waiting for pair in self.slides[link]}
+        pins = {p: links for p, links in self.sharing.items() if len(links) > 1}
+        links = least_group(list(self.waiting), pins, self.holders, sorted(slides), drivers)
+        if not links or len(links) > MOST_LINKS:
+            cause = f"form one group of over {MOST_LINKS} links, which is the limit"
+            cause = (
+                cause if links else "are held too tightly in one part, and too loosely in another"
+            )
+            raise PlanError(
+                f"links {listed(links or self.waiting)} {cause}.\n"
+                "Check which links share each point's name, and which one is driven.",
+                self.waiting[(links or [*self.waiting])[0]].place,
+            )
+        outer = [(link, pair) for link in links for pair in self._outer(self.waiting[link])]
+        inner = [pair for pair in sorted(slides) if pair.link in links and pair.other in links]
+        for point, sharing in pins.items():
+            first, *others = [link for link in sharing if link in links] or [""]
+            inner += [Pair("R", point, each, first) for each in others if point not in self.holders]
+        own = tuple(self._drivers(links, True))
+        self._join(links)
+        held, pairs = tuple(link for link, _ in outer), tuple(pair for _, pair in outer)
+        return HigherGroup(
+            tuple(links), held, pairs, tuple(inner), own, assur_class(links, inner, own)
         )
+
+    def _drivers(self, links: Collection[str], within: bool = False) -> list[Driver]:
+        """Those that act on these links; `within`, only from one of them or from a solved link."""
+        return [
+            driver
+            for driver in self.mechanism.drivers
+            if driver.link in links or driver.on in links
+            if not within
+            or all(n in links or n not in self.waiting for n in (driver.link, driver.on))
+        ]
 
     def _dyad(self, dyad: Dyad) -> Dyad:
         first, second = (self.waiting[number] for number in dyad.links)

@@ -28,10 +28,10 @@ class ChangePoints(NamedTuple):
     points: tuple[float, ...] = ()  # within one period after the stated position, if periodic
     period: float | None = None
 
-    def sign(self, stated: float, position: Scalar) -> Scalar:
+    def closure(self, first: Scalar, stated: float, position: Scalar) -> Scalar:
         if not self.points:
-            return 1
-        return 1 - 2 * ((self._passed(position) - self._passed(stated)) % 2)
+            return first
+        return first * (1 - 2 * ((self._passed(position) - self._passed(stated)) % 2))
 
     def nearest(self, position: Array) -> Array:
         offsets = np.subtract.outer(position, self.points)
@@ -47,12 +47,33 @@ class ChangePoints(NamedTuple):
         return sum(np.floor((position - point) / self.period) for point in self.points)
 
 
+class Branch(NamedTuple):
+    """A higher group's coordinates, as they were followed from the stated position."""
+
+    positions: Array
+    coordinates: Array
+    span: Span
+    period: float | None
+    points: tuple[float, ...] = ()  # it is followed straight through any change point
+
+    def closure(self, _: Scalar, stated: float, position: Scalar) -> Scalar:
+        """Near enough for Newton's method to keep to this branch. Off its ends, nothing."""
+        if self.period:
+            position = stated + (position - stated) % self.period
+        ends = {} if self.period else {"left": np.nan, "right": np.nan}
+        columns = (np.interp(position, self.positions, each, **ends) for each in self.coordinates.T)
+        return np.stack(list(columns), axis=-1)
+
+
+Closure = ChangePoints | Branch
+
+
 class Travel(NamedTuple):
     """The first driver's range about its stated position."""
 
     span: Span | None  # None for a crank that turns fully; an end with no limit is infinite
     period: float | None  # after which a fully turning mechanism repeats
-    change_points: tuple[ChangePoints, ...]  # for each dyad
+    change_points: tuple[Closure, ...]  # for each group
     # Whether a point runs off to infinity at an end of the span, as in a tangent mechanism.
     escapes: bool = False
 

@@ -13,7 +13,8 @@ from planmethod.report.note.pages import Field, Pages, drawn
 from planmethod.solving.actions import Action, Cause, Force, Piece, opposite
 from planmethod.solving.analysis import Analysis
 from planmethod.solving.equation import Equation, Known, Moments, moment
-from planmethod.solving.forces import Equilibrium, is_force
+from planmethod.solving.equilibrium import Equilibrium, is_force
+from planmethod.solving.higher.forces import HigherEquilibrium
 from planmethod.solving.motion import Spot
 from planmethod.solving.vector import Vector
 
@@ -110,12 +111,14 @@ class GroupSection:
         pages.paragraph([*sentences, pages.phrase("own_scale")])
         pages.state(self.length_scale, "m/mm")
         pages.figure(f"group-{name}", self.figures[0], self.diagram.title)
+        if isinstance(self.each, HigherEquilibrium) and self.each.triad:
+            pages.say("assurs_forces", point=self.symbols.point(self.each.triad.point))
         polygons = [step for step in self.each.steps if isinstance(step, Equation)]
         for step in self.each.steps:
             if isinstance(step, Moments):
                 self._moments(step)
                 continue
-            is_part = len({term.name.link for term in step.left}) < len(group.links)
+            is_part = len({term.name.link for term in step.left}) < len(group.links) == 2
             if step is polygons[0] and is_part:
                 pages.say("polygon_group", links="–".join(group.numbers))
                 sides: list[tuple[float, Math]] = [(1, (self._vector(t),)) for t in self.plan.sides]
@@ -129,6 +132,24 @@ class GroupSection:
                 self._read_off(term)
                 if term.name.piece is Piece.NORMAL:
                     self._read_off(self.each.found[term.name._replace(piece=Piece.WHOLE)])
+
+        if isinstance(self.each, HigherEquilibrium):
+            self._higher(self.each, f"forces-{name}")
+
+    def _higher(self, each: HigherEquilibrium, name: str) -> None:
+        pages = self.pages
+        if each.triad:
+            third = each.triad.leads[2]
+            if third.outer.kind == "R":
+                self._read_off(each.force(third.outer, third.link))
+            return
+        pages.say("force_system", figure=pages.next_figure())
+        for term in each.found.values():
+            if is_force(term) or abs(term.vector) > self.negligible:
+                size = size_of(pages, term)
+                size = named(size.name, size.value * (size.value > self.negligible))
+                pages.state(size, "N" if is_force(term) else "N·m")
+        pages.figure(name, self.figures[1], self.plan.title)
 
     def _moments(self, step: Moments[Action]) -> None:
         pages, unknown, reach = self.pages, step.terms[-1], step.arms[-1]

@@ -20,7 +20,7 @@ from planmethod.report.note.pages import Pages
 from planmethod.report.tree import Document
 from planmethod.solving.analysis import Analysis
 from planmethod.solving.cycle import Cycle
-from planmethod.solving.record import structure_formula
+from planmethod.solving.record import roman, structure_formula
 from planmethod.solving.solution import Solution
 
 if TYPE_CHECKING:
@@ -86,8 +86,13 @@ class Note:
         header = look.columns("point", "link", "link", "pair")
         pages.table(tabulate("pairs", look.words["title.pairs"], header, rows))
         groups = [
-            pages.phrase("dyad", links="–".join(dyad.numbers), kind=look.kind(dyad.kind))
-            for dyad in found.dyads
+            pages.phrase(
+                "group_with_driver" if each.drivers else "group",
+                links="–".join(each.numbers),
+                number=roman(each.assur_class),
+                kind=look.kind(each.kind),
+            )
+            for each in found.chain
         ]
         pages.paragraph([*groups, pages.phrase("formula")])
         pages.formula(structure_formula(self.analysis.machine))

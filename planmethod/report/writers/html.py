@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from html import escape
 from pathlib import Path
+from urllib.parse import quote
 
 from planmethod.notation.table import Table
 from planmethod.notation.text import html as line
@@ -71,4 +72,4 @@ def _table(table: Table, words: Words, link: str) -> str:
 
 
 def _links(files: Sequence[str]) -> str:
-    return " ".join(f'<a href="{escape(name)}">{escape(name)}</a>' for name in files)
+    return " ".join(f'<a href="{escape(quote(name))}">{escape(name)}</a>' for name in files)

@@ -63,7 +63,7 @@ class TrueMotion:
         ):
             raise PlanError(
                 "with so little inertia the crank cannot keep turning at this mean speed. "
-                'Make "inertia" greater, or give a smaller "fluctuation".',
+                'Give it more "inertia", or size the flywheel by a "fluctuation" under 1.',
                 place,
             )
         self.fluctuation = 0.0

@@ -5,8 +5,8 @@ import numpy as np
 from planmethod.mechanism.dynamics import FrictionSettings
 from planmethod.solving.analysis import Analysis
 from planmethod.solving.cycle import Cycle
+from planmethod.solving.groups import Pair
 from planmethod.solving.kinematics import Drive
-from planmethod.solving.structure import Pair
 
 
 def mean_losses(cycle: Cycle, settings: FrictionSettings, speed: float) -> dict[Pair, float]:

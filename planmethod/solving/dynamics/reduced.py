@@ -8,6 +8,7 @@ import numpy as np
 
 from planmethod.errors import PlanError
 from planmethod.mechanism.dynamics import ReducedTables
+from planmethod.mechanism.parts import FRAME
 from planmethod.solving.analysis import Analysis
 from planmethod.solving.cycle import Cycle
 from planmethod.solving.energy import kinetic_energy
@@ -57,7 +58,7 @@ def from_tables(tables: ReducedTables) -> Reduced:
 def from_mechanism(cycle: Cycle) -> Reduced:
     """Masses are reduced by equal energy, and forces by equal power."""
     machine, course, mechanism = cycle.machine, cycle.course, cycle.mechanism
-    if course.kind != "turn" or machine.structure.primaries[0].pair.other != "frame":
+    if course.kind != "turn" or machine.driver.on != FRAME:
         raise PlanError(
             "a flywheel needs a crank that turns fully on the frame, with no law in time and no "
             '"duration". Check the lengths, or drive another link.',

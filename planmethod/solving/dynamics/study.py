@@ -17,7 +17,7 @@ from planmethod.solving.dynamics.flywheel import Sizing, TrueMotion, by_hand, wh
 from planmethod.solving.dynamics.motor import Motor
 from planmethod.solving.dynamics.reduced import from_mechanism, from_tables
 from planmethod.solving.dynamics.running import Run, Running
-from planmethod.solving.structure import Pair
+from planmethod.solving.groups import Pair
 from planmethod.solving.vector import Scalar
 
 _METHODS = ("flywheel_estimate", "flywheel_mertsalov", "flywheel")
@@ -58,6 +58,12 @@ class Dynamics:
         self.motion = TrueMotion(reduced, self.speed, self.present + self.fitted, settings.place)
         own = self.fitted / self.shaft**2
         self.wheel = wheel_size(settings.wheel, own, self.speed * self.shaft) if own else None
+        if self.wheel and self.wheel.width > 5 * self.wheel.diameter:
+            raise PlanError(
+                f"a flywheel {1000 * self.wheel.diameter:g} mm across would be "
+                f'{self.wheel.width:.3g} m wide. Make "diameter" greater, or check its unit.',
+                settings.place,
+            )
 
     @property
     def fluctuation(self) -> float:
@@ -138,6 +144,16 @@ class Dynamics:
                 f"{self.settings.place}: the flywheel's rim moves at "
                 f"{self.wheel.rim_speed:.0f} m/s, and cast iron is safe to about "
                 f'{_SAFE_RIM_SPEED}. Give the "density" of steel, or a smaller "diameter".'
+            )
+        if self.reduced.inertia.min() < -0.02 * self.reduced.inertia.max():
+            found.append(
+                f"{self.settings.place}: between the table's values, the spline of the reduced "
+                f"inertia dips to {self.reduced.inertia.min():.3g}. Give it at finer steps."
+            )
+        if motor and self.steady and abs(mean_of(self.steady) / self.speed - 1) > 0.1:
+            found.append(
+                f"{motor.settings.place}: the crank settles at {mean_of(self.steady):.4g} rad/s, "
+                f'but all is sized for {self.speed:.4g}. Check "ratio" and "power".'
             )
         if motor and not self.steady:
             found.append(

@@ -1,0 +1,1 @@
+"""Groups with no closed form: those of class III and higher, and those that hold a driver."""

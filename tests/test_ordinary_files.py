@@ -1,0 +1,203 @@
+"""A file as people really save or type it gives what a clean one gives; a bad one, a refusal."""
+
+import random
+
+import numpy as np
+import openpyxl
+import pytest
+from reference import GALLERY, MACHINES, example_text
+
+import planmethod
+from planmethod.checking.drawn import read_drawn
+from planmethod.checking.quantities import Quantities
+from planmethod.figures.look import Look
+from planmethod.reading.variants import read_variants
+
+CLEAN = (
+    example_text("slider-crank").replace("Offset slider-crank", "Кривошип").replace("= 6", "= 6.5")
+)
+
+
+def answers(mechanism):
+    solution = planmethod.solve(mechanism)
+    return np.array([solution.balancing["1"], *solution.points["B"].acceleration])
+
+
+RIGHT = answers(planmethod.loads(CLEAN))
+
+
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "cp1251"])
+def test_encodings(tmp_path, encoding):
+    (tmp_path / "m.toml").write_bytes(CLEAN.replace("\n", "\r\n").encode(encoding))
+    mechanism = planmethod.load(tmp_path / "m.toml")
+    assert mechanism.title.startswith("Кривошип")
+    assert answers(mechanism) == pytest.approx(RIGHT)
+
+
+@pytest.mark.parametrize(
+    ("clean", "typed"),
+    [
+        ("[driver]\nlink", "[Driver]\nLINK"),
+        ("[link.2]", "[Link.2]\ncenter = S2"),
+        ('"right"', "Right"),
+        ("6.5", "6,5"),
+        ("6.5", '"6,5 kg"'),
+        ('"0.35*AB"', "0,35*AB"),
+        ('"0.35*AB"', '"max(0,35; 0,2)*AB"'),
+        ('"0.35*AB"', '"sqrt(0,1225)*AB"'),
+        ('"0.35*AB"', "94,5"),
+        ("mass = 8", 'mass = "max(0,8)"'),
+        ("[0, -30]", "[0,-30]"),
+        ("[0, -30]", "[0,0; -30,0]"),
+        ("[0, -30]", "[0 mm, −3 cm]"),
+        ('"-1.2 kN"', '"−1\u00a0200 N"'),
+        ("mass = 8", "mass\u00a0=\u00a08"),
+        ('"90 mm"', "“90 mm”"),
+        ('"90 mm"', "«90 мм»"),
+        ('"90 mm"', "90mm  # the crank"),
+        ("125", "125°"),
+        ('"300 rpm"', "300 об/хв"),
+        ('"300 rpm"', '"300 об/мин"'),
+        ('"300 rpm"', '"300 мин⁻¹"'),
+        ('"mm"', '"мм"'),
+        ('"0.17*mass*length^2"', '"0,0805545 кг·м²"'),
+        ('"-1.2 kN"', f'"-{1200 / 9.80665} кгс"'),
+        ('"-1.2 kN"', f'"-{1200 / 4.4482216} lbf"'),
+        ('"-1.2 kN"', f'"-{1200 / 4.4482216} lb"'),
+        ("mass = 8", f'mass = "{8 / 0.45359237} lb"'),
+        ('"90 mm"', f'"{90 / 25.4} in"'),
+        ("{ A = 0, B", "{ А = 0, В"),
+        ("O = [0, 0]", "О = [0, 0]"),
+        ('"3*OA"', '"3*ОА"'),
+        ('at = "B"', 'at = "В"'),
+        ("A = 0, B", "\n  A = 0,\n  B"),
+    ],
+)
+def test_ways_of_typing(clean, typed):
+    assert clean in CLEAN
+    assert answers(planmethod.loads(CLEAN.replace(clean, typed, 1))) == pytest.approx(RIGHT)
+
+
+@pytest.mark.parametrize(
+    ("clean", "typed", "message"),
+    [
+        ('"-1.2 kN"', '"1,500 N"', "could be 1.500 or 1500"),
+        ("[0, -30]", "[0,5, 30,5]", "semicolons"),
+        ("mass = 8", "mass = 8\nMass = 9", "twice"),
+        ('"3*OA"', '"3*oa"', "Did you mean"),
+    ],
+)
+def test_what_is_ambiguous_is_refused(clean, typed, message):
+    with pytest.raises(planmethod.PlanError, match=message):
+        planmethod.loads(CLEAN.replace(clean, typed, 1))
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        b"",
+        bytes(range(256)) * 9,
+        b"a = " + b"[" * 9000,
+        b"#" * 1_000_001,
+        b"[link]\n" + b"".join(b"%d.points.A = 0\n" % i for i in range(1, 202)),
+    ],
+    ids=["empty", "binary", "nested", "large", "links"],
+)
+def test_a_bad_file_ends_with_status_2(run, tmp_path, content):
+    (tmp_path / "m.toml").write_bytes(content)
+    outcome = run("solve", "m.toml")
+    assert (outcome.status, outcome.err[:6]) == (2, "m.toml")
+
+
+@pytest.mark.parametrize(
+    "table",
+    [
+        "variant,OA,n\nx,95.5,300\n",
+        "Завдання 3\n\nВаріант;ОА, см;n (об/хв)\n;;\nx;9,55;300\n",
+        "sep=\t\nNo.\tOA [m]\tn\r\nx\t0,0955\t5 rev/s\r\n",
+        'name,OA,n\n"x","95,5",\n',
+    ],
+)
+def test_ways_of_saving_a_table(run, tmp_path, table):
+    (tmp_path / "t.csv").write_bytes(table.encode("cp1251"))
+    (found,) = run("solve", GALLERY / "slider-crank.toml", "--variants=t.csv", "--json").json[
+        "variants"
+    ]
+    assert found["variant"] == "x"
+    assert np.hypot(*found["result"]["points"]["A"]["velocity"]) == pytest.approx(
+        0.0955 * 10 * np.pi
+    )
+
+
+def test_variants_from_a_workbook_with_a_bad_row_and_bad_names(run, tmp_path):
+    book = openpyxl.Workbook()
+    for row in (
+        ["Class 2"],
+        [],
+        ["variant", "OA", "AB"],
+        ["../up", 80, 300],
+        ["b", 90, 10],
+        ["@UP", 70],
+    ):
+        book.active.append(row)
+    book.save(tmp_path / "t.xlsx")
+    outcome = run("solve", GALLERY / "slider-crank.toml", "--variants=t.xlsx", "-o", "out")
+    assert outcome.status == 2
+    assert "Variant b:" in outcome.err
+    assert sorted(
+        str(p.parent.relative_to(tmp_path / "out")) for p in tmp_path.rglob("velocity.svg")
+    ) == ["UP-2", "up"]
+    key = (tmp_path / "out" / "key.csv").read_text("utf-8-sig").splitlines()
+    assert [line.split(",")[0] for line in key] == ["Variant", "../up", "b", "'@UP"]
+    (tmp_path / "t.csv").write_text("variant,OA\nup,80")
+    run("solve", GALLERY / "slider-crank.toml", "--variants=t.csv", "-o", "out")
+    assert not (tmp_path / "out" / "UP-2").exists()
+
+
+PIECES = [
+    *"[]{}=,.;\"'#\n-+*/^() 019eAO°“\\",
+    "nan",
+    "1e308",
+    "0,5",
+    "pi",
+    "true",
+    "[[",
+    "mm",
+    " t",
+    "1979-05-27",
+    '""',
+    "[]",
+    "{}",
+]
+
+
+def mutated(text, chance):
+    for _ in range(chance.randint(1, 3)):
+        at, span = chance.randrange(len(text)), chance.choice([0, 0, 1, 2, 9])
+        if chance.random() < 0.3 and (start := text.find("= ", at)) > 0:
+            at, span = start + 2, text.find("\n", start) - start - 2
+        text = text[:at] + chance.choice(PIECES) + text[at + span :]
+    return text
+
+
+def test_only_refusals_escape_the_parsers(tmp_path, count=1500, seed=0):
+    chance, shaper = random.Random(seed), planmethod.load(GALLERY / "shaper.toml")
+    quantities = Quantities(Look(shaper), planmethod.solve(shaper).analysis)
+    drawn = """velocity = { scale = 0.01, segments = { pa = 100 }, points.b = [1, 2] }
+        forces.2-3.segments.R12 = 5
+        values.omega3 = "2 cw"\n"""
+    table, refused = (GALLERY / "shaper-variants.csv").read_text(), 0
+
+    def variants(text):
+        (tmp_path / "t.csv").write_text(text, "utf-8")
+        read_variants(tmp_path / "t.csv", "HKnP")
+
+    readers = [(planmethod.loads, example_text(name)) for name in MACHINES]
+    readers += [(lambda text: read_drawn(text, "", quantities), drawn), (variants, table)] * 2
+    for _ in range(count):
+        read, text = chance.choice(readers)
+        try:
+            read(mutated(text, chance))
+        except planmethod.PlanError:
+            refused += 1
+    assert count / 3 < refused < count
