@@ -13,6 +13,7 @@ import sys
 import tempfile
 import time
 import tracemalloc
+from functools import partial
 from pathlib import Path
 
 import numpy as np
@@ -132,7 +133,37 @@ def growth():
     tracemalloc.stop()
 
 
-BENCHMARKS = [cold_solve, cold_check, derive, kinematics, dynamics, growth]
+def chain_of(count):
+    """Rockers in a row, each moved by a rod from the one before."""
+    lines = ["link.1.points = { O0 = 0, B0 = 0.1 }", "driver = { link = 1, angle = 70, speed = 5 }"]
+    lines += [f"frame.O{i} = [{0.5 * i}, 0]" for i in range(count + 1)]
+    for i in range(1, count + 1):
+        rod = 0.55 if i == 1 else 0.5
+        lines += [f"link.{2 * i} = {{ points = {{ B{i - 1} = 0, B{i} = {rod} }}, mass = 1 }}"]
+        lines += [
+            f"link.{2 * i + 1}.points = {{ O{i} = 0, B{i} = 0.3 }}",
+            f'assembly.B{i} = "above"',
+        ]
+    return "\n".join(lines)
+
+
+def size():
+    def job(text, draws):
+        solution = planmethod.solve(planmethod.loads(text))
+        return (
+            [each.svg for each in planmethod.draw(solution).values()]
+            if draws
+            else solution.to_dict()
+        )
+
+    for what, draws in (("numbers", False), ("figures", True)):
+        few, many = medians(
+            *(partial(job, chain_of(n), draws) for n in (5, 50)), rounds=3 if draws else 15
+        )
+        report(f"{what}: time per dyad, 50 / 5 ({many:.2f} s)", many / few / 10, most=1.5)
+
+
+BENCHMARKS = [size, cold_solve, cold_check, derive, kinematics, dynamics, growth]
 
 if __name__ == "__main__":
     compileall.compile_dir(Path(planmethod.__file__).parent, quiet=1)  # as pip does

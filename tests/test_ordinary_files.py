@@ -99,9 +99,10 @@ def test_what_is_ambiguous_is_refused(clean, typed, message):
         bytes(range(256)) * 9,
         b"a = " + b"[" * 9000,
         b"#" * 1_000_001,
+        b"a" + b".a" * 400_000 + b"=1",
         b"[link]\n" + b"".join(b"%d.points.A = 0\n" % i for i in range(1, 202)),
     ],
-    ids=["empty", "binary", "nested", "large", "links"],
+    ids=["empty", "binary", "nested", "large", "dots", "links"],
 )
 def test_a_bad_file_ends_with_status_2(run, tmp_path, content):
     (tmp_path / "m.toml").write_bytes(content)
@@ -115,6 +116,7 @@ def test_a_bad_file_ends_with_status_2(run, tmp_path, content):
         "variant,OA,n\nx,95.5,300\n",
         "Завдання 3\n\nВаріант;ОА, см;n (об/хв)\n;;\nx;9,55;300\n",
         "sep=\t\nNo.\tOA [m]\tn\r\nx\t0,0955\t5 rev/s\r\n",
+        "```csv\n№,OA,n,Remarks\n,cm,rpm,\nx,9.55,300,see me\n```",
         'name,OA,n\n"x","95,5",\n',
     ],
 )

@@ -21,6 +21,7 @@ from planmethod.solving.motion import Spot
 from planmethod.solving.steps import routes_of
 
 _LONG_TABLE = 8
+_MOST_ARMS = 40  # more would only hide the lever; the table still has them
 
 
 class Laid(NamedTuple):
@@ -45,6 +46,7 @@ class Row(NamedTuple):
 
 class LeverFigure(Scaled):
     room = 128 + 125j
+    shows_all_links = True
 
     def __init__(self, look: Look, analysis: Analysis, moving: int) -> None:
         self.look, self.analysis, self.moving = look, analysis, moving
@@ -88,7 +90,7 @@ class LeverFigure(Scaled):
         force_arrow(canvas, start + self.held_at / scale, held, name, ABSOLUTE)
         if self.driver.on != FRAME:
             force_arrow(canvas, start, -held, name._replace(base=f"{name.base}′"), ABSOLUTE)
-        for row in lines:
+        for row in lines if len(lines) <= _MOST_ARMS else ():
             if row.to_draw:
                 draw_arm(canvas, 0j, row.to_draw.at / scale, row.to_draw.force, row.arm_name)
         notes = [self.caption(), *self._result(abs(total), abs(arm))]

@@ -21,6 +21,8 @@ Route = Sequence[Term[Part]]
 class MotionPlan(Scaled):
     """`kind` is "velocity" or "acceleration". With `so_far`, only those steps are drawn."""
 
+    shows_all_links = True
+
     def __init__(
         self, look: Look, analysis: Analysis, kind: str, so_far: Sequence[Step] | None = None
     ) -> None:

@@ -18,6 +18,7 @@ WIDEST = 170 - 2 * MARGIN
 ROUND = (1, 2, 2.5, 4, 5)
 # For a crowded figure, which cannot afford to be halved.
 CLOSE = (1, 1.25, 1.5, 2, 2.5, 3, 4, 5, 6, 8)
+_MOST_LINKS = 14  # that a page holds legibly; with more, a figure grows past it
 _LARGEST_FIGURE = 5000
 
 
@@ -59,6 +60,7 @@ class Scaled(ABC):
     # How much of the page its geometry may take when it stands alone.
     room = 148 + 160j
     longest_ray = math.inf
+    shows_all_links = False
     steps: Sequence[float] = ROUND
     sheet_size = 62  # mm: on a sheet, its longer side is at least this
 
@@ -102,11 +104,16 @@ class Scaled(ABC):
 
     def figure(self, with_title: bool = True) -> Figure:
         """With no title where a document gives it a caption."""
+        if (crowd := len(self.look.mechanism.links) / _MOST_LINKS) > 1 and self.shows_all_links:
+            return self.figure_at(next(self.scales(self.room * crowd)), with_title)
+        figures: list[Figure] = []
         for scale in islice(self.scales(self.room, self.longest_ray), 8):
-            figure = self.figure_at(scale, with_title)
-            if figure.width <= WIDEST + 2 * MARGIN:
+            figures.append(self.figure_at(scale, with_title))
+            narrowest = min(figures, key=lambda each: each.width)
+            # Past a point, a coarser scale only crowds the labels further out.
+            if narrowest.width <= WIDEST + 2 * MARGIN or narrowest not in figures[-2:]:
                 break
-        return figure
+        return narrowest
 
     def figure_at(self, scale: float, with_title: bool = True) -> Figure:
         return Figure(self.drawing(scale, WIDEST, with_title), plain(self.title), scale)

@@ -36,6 +36,7 @@ def length_ray(look: Look, links: list[str]) -> Ray | None:
 class Scheme(Scaled):
     room = 150 + 185j
     longest_ray = 60
+    shows_all_links = True
     sheet_size = 80
 
     def __init__(self, look: Look, analysis: Analysis, with_loads: bool) -> None:

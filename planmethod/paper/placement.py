@@ -163,11 +163,15 @@ class Placer:
         return complex(centres[best]) + 0.35j, shapes
 
     def _free(self, centres: Array, half: complex) -> Array:
-        offset, room = centres[:, None] - self.boxes[:, 0], self.boxes[:, 1] + half + _APART
+        middle = centres[len(centres) // 2]
+        reach = np.abs(centres - middle).max() + abs(half + _APART)
+        near = self.boxes[np.abs(self.boxes[:, 0] - middle) < reach + np.abs(self.boxes[:, 1])]
+        offset, room = centres[:, None] - near[:, 0], near[:, 1] + half + _APART
         taken = ((np.abs(offset.real) < room.real) & (np.abs(offset.imag) < room.imag)).any(axis=1)
         if self.leaders.size:
             boxes = np.stack([centres, np.full_like(centres, half)], axis=1)
-            taken |= _hit(self.leaders, boxes, _CLEAR).any(axis=1)
+            close = np.abs(distances(np.array([middle]), self.leaders))[0] < reach
+            taken |= _hit(self.leaders[close], boxes, _CLEAR).any(axis=1)
         left = np.flatnonzero(~taken)
         near = self._near(centres, half + 1.5 + 1.5j)
         boxes = np.stack([centres[left], np.full(len(left), half)], axis=1)

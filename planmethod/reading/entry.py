@@ -9,8 +9,10 @@ from planmethod.errors import Place, PlanError, listed, offer
 from planmethod.reading.letters import in_latin_letters
 from planmethod.reading.lines import KeyPath, key_lines
 from planmethod.reading.mending import mended
+from planmethod.reading.text import MAX_BYTES, unfenced
 from planmethod.reading.units import in_latin_units
 
+MAX_MARKS = 50_000
 MAX_TEXT = 1000
 MAX_ITEMS = 5000  # in one table or list
 _SPELLINGS = {"center": "centre", "organization": "organisation", "disk": "disc"}
@@ -166,7 +168,8 @@ def option(source: str, key: str, value: object) -> Entry:
 
 
 def parse_toml(text: str, source: str) -> Entry:
-    text = text.removeprefix("\ufeff").replace("\r\n", "\n").replace("\r", "\n")
+    text = unfenced(text.removeprefix("\ufeff").replace("\r\n", "\n").replace("\r", "\n"))
+    _refuse_oversized(text, source)
     proper = text
     try:
         try:
@@ -182,6 +185,20 @@ def parse_toml(text: str, source: str) -> Entry:
             "Is it the right file?",
             Place(source, 1),
         ) from None
+
+
+def _refuse_oversized(text: str, source: str) -> None:
+    """Before parsing, which would take long over such a text."""
+    bare = re.sub(r"(?m)^[ \t]*#.*", "", text) if len(text) > MAX_MARKS else ""
+    if len(text) > MAX_BYTES or sum(map(bare.count, "=,[{(+-*/^\\")) > MAX_MARKS:
+        raise PlanError(
+            f"the text is over the limit of 1 MB, or of {MAX_MARKS:,} keys, values and signs. "
+            "Is it the right file?",
+            Place(source, 1),
+        )
+    for number, line in enumerate(text.split("\n"), 1):
+        if len(line) > 200 and max(part.count(".") for part in re.split("[=,#]", line)) > 100:
+            raise PlanError("a name here has over 100 dots. Remove them.", Place(source, number))
 
 
 def _syntax_error(report: str, text: str, source: str) -> PlanError:

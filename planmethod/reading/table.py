@@ -9,7 +9,9 @@ from typing import NamedTuple
 
 from planmethod.errors import Place, PlanError
 from planmethod.reading.entry import Entry
-from planmethod.reading.text import decoded, read_bytes
+from planmethod.reading.expression import NAME
+from planmethod.reading.text import decoded, read_bytes, unfenced
+from planmethod.reading.units import UNITS, in_latin_units
 
 Line = tuple[int, list[str]]
 
@@ -64,6 +66,7 @@ def read_grid(path: Path, is_known: Callable[[str], bool], expected: str) -> Gri
                 best, found = merit, Grid(str(path), number, columns, lines[index + 1 :])
     if found is None:
         raise PlanError(f"no row of this table names its columns. {expected}", Place(str(path), 1))
+    found = _with_units_row(found)
     if not found.rows:
         raise PlanError("the table has no rows under its header. Add some.", found.place)
     for line, cells in found.rows:
@@ -74,6 +77,19 @@ def read_grid(path: Path, is_known: Callable[[str], bool], expected: str) -> Gri
                 Place(found.source, line),
             )
     return found
+
+
+def _with_units_row(grid: Grid) -> Grid:
+    """The row under the header may hold the units, and nothing else."""
+    cells = [cell.strip("[]() -–") for cell in grid.rows[0][1]] if grid.rows else []
+    words = [word for cell in cells for word in NAME.findall(cell)]
+    if not words or any(re.match(r"[\d.]", cell) for cell in cells):
+        return grid
+    if not all(in_latin_units(word) in UNITS for word in words):
+        return grid
+    units = [*cells, *[""] * len(grid.columns)]
+    columns = [Column(c.name, unit or c.unit) for c, unit in zip(grid.columns, units, strict=False)]
+    return grid._replace(columns=columns, rows=grid.rows[1:])
 
 
 def _column(heading: str) -> Column:
@@ -92,7 +108,7 @@ def _readings(path: Path) -> Iterator[list[Line]]:
         return
     if data.startswith(b"\xd0\xcf"):
         raise PlanError("this is an old .xls workbook. Save it as .xlsx or CSV.", Place(str(path)))
-    content = decoded(data, Place(str(path)))
+    content = unfenced(decoded(data, Place(str(path))))
     for separator in "\t;,":
         reader = csv.reader(io.StringIO(content, newline=""), delimiter=separator)
         try:

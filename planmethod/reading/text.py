@@ -1,6 +1,7 @@
 """From a file's bytes to its text."""
 
 import codecs
+import re
 from pathlib import Path
 
 from planmethod.errors import Place, PlanError
@@ -33,6 +34,11 @@ def decoded(data: bytes, place: Place) -> str:
     if text is None or "\0" in text:
         raise PlanError("this is not a text file. Save it as plain text, in UTF-8.", place)
     return text
+
+
+def unfenced(text: str) -> str:
+    """Without the ``` lines that come along when text is copied from a chat or a manual."""
+    return re.sub(r"(?m)^```\w*(?=\r?$)", "", text)
 
 
 def _decode(data: bytes) -> str | None:

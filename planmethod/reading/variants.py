@@ -8,7 +8,7 @@ from typing import NamedTuple
 from planmethod.errors import Place, PlanError, listed, offer
 from planmethod.reading.entry import Entry
 from planmethod.reading.letters import in_latin_letters
-from planmethod.reading.table import read_grid
+from planmethod.reading.table import Grid, read_grid
 
 MAX_VARIANTS = 1000
 _NAME_COLUMN = re.compile(
@@ -41,7 +41,7 @@ def read_variants(path: Path, givens: Collection[str]) -> list[Variant]:
             columns[name] = index
         elif _NAME_COLUMN.fullmatch(heading) or (index == 0 and not _is_near(name, givens)):
             names.append(index)
-        elif name or any(grid.cell(row, index) for row in grid.rows):
+        elif _is_near(name, givens) or _holds_numbers(grid, index):  # else it is remarks
             raise grid.error(f'the column "{name}" is not a given. {offer(name, givens, "givens")}')
     if len(grid.rows) > MAX_VARIANTS:
         raise grid.error(f"there are {len(grid.rows)} variants, and the limit is {MAX_VARIANTS}.")
@@ -54,6 +54,11 @@ def read_variants(path: Path, givens: Collection[str]) -> list[Variant]:
         cells = {key: grid.cell(row, index) for key, index in columns.items()}
         variants.append(Variant(name, _folder(name, taken), {k: c for k, c in cells.items() if c}))
     return variants
+
+
+def _holds_numbers(grid: Grid, index: int) -> bool:
+    cells = (cells[index] for _, cells in grid.rows if index < len(cells))
+    return any(re.match(r"[-−+]?\.?\d", cell) for cell in cells)
 
 
 def _is_near(name: str, givens: Collection[str]) -> bool:

@@ -10,7 +10,7 @@ from planmethod.errors import Place, PlanError, listed
 from planmethod.mechanism.parts import FRAME
 from planmethod.solving.analysis import Machine
 from planmethod.solving.course import Course, limited_course, period_of, sense_of, timed_course
-from planmethod.solving.energy import Energy, energy_balance
+from planmethod.solving.energy import PASSES, Energy, energy_balance
 from planmethod.solving.kinematics import Drive
 from planmethod.solving.solution import Solution
 from planmethod.solving.strokes import find_stroke
@@ -119,7 +119,12 @@ class Cycle:
 
     @cached_property
     def energy(self) -> Energy:
-        return energy_balance(self.machine, self.course, 10 * _FINE * min(self._laps, 8))
+        """Beside a singular position the sums need finer steps."""
+        steps = 10 * _FINE * min(self._laps, 8)
+        energy = energy_balance(self.machine, self.course, steps)
+        if energy.residual < PASSES / 2:
+            return energy
+        return energy_balance(self.machine, self.course, 6 * steps)
 
     @cached_property
     def transmission(self) -> dict[int, Span]:

@@ -39,8 +39,10 @@ class Linkage:
         self.closures: list[Scalar] = []  # a dyad's sign, or a higher group's coordinates
         self.warnings = list(mechanism.warnings)
         with np.errstate(all="ignore"):
-            for index in range(len(self.structure.chain)):
-                self._close(index, flipped)
+            so_far = self.with_drivers(self.driver.position)
+            for index, group in enumerate(self.structure.chain):
+                self._close(index, so_far)
+                place_group(so_far, group, self.closures[index])
 
     @property
     def unit(self) -> float:
@@ -108,7 +110,7 @@ class Linkage:
                 )
                 found.append(branch)
                 low, high = max(low, branch.span[0]), min(high, branch.span[1])
-                period = branch.period or period
+                period, escapes = branch.period or period, escapes or branch.escapes
                 continue
             with np.errstate(all="ignore"):
                 spans, touches = survey(partial(self._last_margin, found), *window)
@@ -140,22 +142,22 @@ class Linkage:
         margin = self.place(position, [*self._signs(position, found), 1]).margins[-1]
         return np.asarray(np.nan_to_num(margin + np.zeros_like(position), nan=1))
 
-    def _close(self, index: int, flipped: frozenset[str]) -> None:
+    def _close(self, index: int, so_far: Positions) -> None:
         group, stated = self.structure.chain[index], self.driver.position
         if isinstance(group, HigherGroup):
-            coordinates, warning = assemble(
-                self.mechanism, group, partial(self.place, signs=self.closures)
-            )
+            coordinates, warning = assemble(self.mechanism, group, so_far.copy())
             self.closures.append(coordinates)
             self.warnings += [warning] if warning else []
             return
-        closures = {sign: self.place(stated, [*self.closures, sign]) for sign in (1, -1)}
+        closures = {sign: so_far.copy() for sign in (1, -1)}
+        for sign, positions in closures.items():
+            positions.place_dyad(group, sign)
         if not closures[1].margins[index] > SINGULAR:
             raise self.refusal(index, stated)
         sign, warning = 1, None
         if group.has_two_closures:
             sign, warning = choose_closure(self.mechanism, group, closures)
-        self.closures.append(-sign if flipped.intersection(group.links) else sign)
+        self.closures.append(-sign if self.flipped.intersection(group.links) else sign)
         self.warnings += [warning] if warning else []
 
     def _spans(self, signs: Scalar) -> list[Span]:

@@ -1,5 +1,6 @@
 """Where the links are: a closed form for each kind of group."""
 
+import copy
 import math
 from typing import NamedTuple
 
@@ -53,6 +54,12 @@ class Positions:
         self.driven: dict[str, Scalar] = {}  # each driver's position, by its link
         self.margins: list[Scalar] = []
         self._points: dict[str, Vector] = {}
+
+    def copy(self) -> "Positions":
+        other = copy.copy(self)
+        other.poses, other.margins = dict(self.poses), list(self.margins)
+        other._points = dict(self._points)
+        return other
 
     def point(self, name: str) -> Vector:
         if name not in self._points:

@@ -81,13 +81,13 @@ class _Chain:
         return Primary(driver, pair)
 
     def take_dyad(self) -> Dyad | None:
-        outer = {n: pairs[0] for n, link in self.waiting.items() if (pairs := self._outer(link))}
-        for first in outer:
-            for inner in self._inner(self.waiting[first]):
-                if (second := inner.partner(first)) in outer and not self._drivers(
-                    [first, second], True
-                ):
-                    return self._dyad(Dyad((first, second), (outer[first], outer[second]), inner))
+        for first, link in self.waiting.items():
+            for outer in self._outer(link):
+                for inner in self._inner(link):
+                    second = inner.partner(first)
+                    if second in self.waiting and not self._drivers([first, second], True):
+                        for last in self._outer(self.waiting[second]):
+                            return self._dyad(Dyad((first, second), (outer, last), inner))
         return None
 
     def take_higher(self) -> HigherGroup:

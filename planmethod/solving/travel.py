@@ -54,6 +54,7 @@ class Branch(NamedTuple):
     coordinates: Array
     span: Span
     period: float | None
+    escapes: bool = False
     points: tuple[float, ...] = ()  # it is followed straight through any change point
 
     def closure(self, _: Scalar, stated: float, position: Scalar) -> Scalar:

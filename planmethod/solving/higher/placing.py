@@ -22,6 +22,8 @@ Upstream = Callable[[Scalar], Positions]  # the links before the group, at the d
 _STARTS = 400
 _STEP = math.radians(2)
 _MOST_TURNS = 6
+_MOST_STEPS = 5000
+_FAR = 12  # times the mechanism's size
 
 
 def settle(positions: Positions, group: HigherGroup, guess: Array) -> None:
@@ -34,11 +36,10 @@ def settle(positions: Positions, group: HigherGroup, guess: Array) -> None:
 
 
 def assemble(
-    mechanism: Mechanism, group: HigherGroup, upstream: Upstream
+    mechanism: Mechanism, group: HigherGroup, positions: Positions
 ) -> tuple[Array, str | None]:
     """Of all the closures that many starts reach, the one that the hints point to."""
     stated, place = mechanism.drivers[0].position, mechanism.links[group.links[0]].place
-    positions = upstream(stated)
     entries = [each for each in mechanism.assembly if positions.holders[each.point] in group.links]
     found, closes, _ = _newton(positions, group, _starts(positions, group, entries), 60)
     if not closes.any():
@@ -100,14 +101,14 @@ def follow(
     open_below = walker.walk(behind, stated - _MOST_TURNS * period if period else window[0])
     positions, coordinates = map(np.array, zip(*behind[:0:-1], *ahead, strict=True))
     low = -math.inf if open_below and not period else float(positions[0])
-    return Branch(
-        positions, coordinates, (low, math.inf if reaches else float(positions[-1])), None
-    )
+    high = math.inf if reaches else float(positions[-1])
+    return Branch(positions, coordinates, (low, high), None, walker.escapes)
 
 
 class _Walker:
     def __init__(self, group: HigherGroup, upstream: Upstream, unit: float) -> None:
         self.group, self.upstream, self.longest = group, upstream, _STEP * unit
+        self.escapes = False  # whether a link ran off toward infinity
         self.scales = _scales(upstream(0.0), group)
 
     def apart(self, a: Array, b: Array) -> float:
@@ -129,7 +130,11 @@ class _Walker:
             # Close to a lock, the closure that comes back from it is near too. It is mirrored.
             keeps = sign * handedness >= 0 or step > self.longest / 20
             smooth = len(path) < 2 or self.apart(found, guess) < 0.35 * moved + 1e-5
-            if closes and keeps and smooth and moved < 0.08:
+            away = np.abs(np.delete((found - path[0][1]) / self.scales, slice(2, None, 3))).max()
+            if closes and keeps and smooth and moved < 0.08 * max(1, away):
+                if away > _FAR or len(path) > _MOST_STEPS:
+                    self.escapes = True
+                    return False
                 path.append((target, found))
                 step, handedness = min(1.5 * step, self.longest), sign
             elif (step := step / 3) < 1e-9 * self.longest:
