@@ -7,6 +7,8 @@ python tests/benchmark.py [NAME ...]
 import compileall
 import contextlib
 import io
+import itertools
+import shutil
 import statistics
 import subprocess
 import sys
@@ -17,7 +19,7 @@ from functools import partial
 from pathlib import Path
 
 import numpy as np
-from reference import CASES, case
+from reference import CASES, GALLERY, case, serving
 
 import planmethod
 
@@ -64,6 +66,36 @@ def cold_solve():
 def cold_check():
     drawn = CASES.parent / "drawn" / "bell-crank.toml"
     against_numpy("cold check of bell-crank", "check", CASES / "bell-crank.toml", drawn)
+
+
+def workbench():
+    from playwright.sync_api import sync_playwright
+
+    edit = """async (value) => {
+        const field = document.querySelector("#form input");
+        field.value = value;
+        field.dispatchEvent(new Event("input"));
+        while (document.body.ariaBusy === "true") await new Promise((go) => setTimeout(go));
+        await new Promise((go) => requestAnimationFrame(() => setTimeout(go)));
+        return document.querySelector(".error:not(:empty)");
+    }"""
+    file, lengths = GALLERY / "conveyor.toml", (f"{80 + i / 10} mm" for i in itertools.count())
+    with (
+        serving(file) as address,
+        sync_playwright() as playwright,
+        tempfile.TemporaryDirectory() as folder,
+    ):
+        page = playwright.chromium.launch(executable_path=shutil.which("chromium")).new_page()
+        page.goto(address)
+        for view in ("kinematics", "forces"):
+            page.click(f"[data-view={view}]")
+            page.wait_for_selector("body[aria-busy=false] figure")
+
+            def change():
+                assert page.evaluate(edit, next(lengths)) is None
+
+            ours, cold = medians(change, python("-m", "planmethod", "solve", file, "-o", folder))
+            report(f"edit to {view} on screen ({ours:.3f} s) / cold solve", ours / cold, most=0.5)
 
 
 def derive():
@@ -163,7 +195,7 @@ def size():
         report(f"{what}: time per dyad, 50 / 5 ({many:.2f} s)", many / few / 10, most=1.5)
 
 
-BENCHMARKS = [size, cold_solve, cold_check, derive, kinematics, dynamics, growth]
+BENCHMARKS = [size, workbench, cold_solve, cold_check, derive, kinematics, dynamics, growth]
 
 if __name__ == "__main__":
     compileall.compile_dir(Path(planmethod.__file__).parent, quiet=1)  # as pip does

@@ -1,6 +1,9 @@
 """The reference cases: mechanisms, with right values from an independent solver."""
 
 import json
+import subprocess
+import sys
+from contextlib import contextmanager
 from pathlib import Path
 
 import numpy as np
@@ -46,3 +49,14 @@ def four_bar(frame, crank, coupler, rocker, more="", angle=50):
 def z(vector):
     vector = np.asarray(vector)
     return vector[..., 0] + 1j * vector[..., 1]
+
+
+@contextmanager
+def serving(*words):
+    """A workbench on a free port of this computer. Gives its address."""
+    command = [sys.executable, "-m", "planmethod", "serve", *words, "--port=0", "--no-browser"]
+    with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as server:
+        try:
+            yield server.stdout.readline().split()[-1]
+        finally:
+            server.terminate()

@@ -86,6 +86,10 @@ class Quantities:
             return self._place(next(iter(self.analysis.structure.holders)))
         return self.nodes(plan)["pole"]
 
+    def images(self, plan: str) -> list[Quantity]:
+        """In the order in which they are drawn."""
+        return [self._image(plan, step.spot) for step in self.steps]
+
     def segments(self, plan: str) -> list[Quantity]:
         """Those worth measuring, in the order in which they are drawn."""
         if plan in self.groups:
@@ -96,7 +100,7 @@ class Quantities:
         if plan == "position":
             places = list(self.nodes(plan).values())
             return [between(origin, each) for each in places[1:]]
-        found = [between(origin, self._image(plan, step.spot)) for step in self.steps]
+        found = [between(origin, image) for image in self.images(plan)]
         for move in self.moves:
             start, end = (self._image(plan, spot) for spot in move[:2])
             start = start if start.step else origin

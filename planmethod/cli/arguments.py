@@ -112,6 +112,10 @@ def parse(argv: Sequence[str]) -> Namespace:
             command.add_argument("drawn", type=Path, nargs="*", help="files of measurements")
         for option in accepted:
             command.add_argument(option, **_OPTIONS[option])
+    serve = commands.add_parser("serve", help="the workbench, in your browser")
+    serve.add_argument("file", type=Path, nargs="?", help="a mechanism file to start with")
+    serve.add_argument("--port", type=int, metavar="N")
+    serve.add_argument("--no-browser", action="store_true", help="only print the address")
     example = commands.add_parser(
         "example", help="list the examples, or write one out to start from"
     )

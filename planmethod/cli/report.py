@@ -4,7 +4,6 @@ from argparse import Namespace
 
 from planmethod.cli import terminal
 from planmethod.cli.job import Job
-from planmethod.errors import PlanError
 from planmethod.paper.printing import can_print
 from planmethod.reading.entry import option
 from planmethod.reading.settings import read_sections
@@ -31,7 +30,12 @@ def run(options: Namespace) -> int:
 def note(job: Job) -> Document:
     settings = job.mechanism.settings.report
     writer = Note(job.look, job, job.options.steps or settings.steps)
-    document = writer.document(_sections(job), job.look.title + job.caption)
+    sections = settings.sections
+    if job.options.sections is not None:
+        names = job.options.sections.replace(",", " ").split()
+        sections = read_sections(option("--sections", "sections", names))
+    document = writer.document(sections or writer.usual_sections(), job.look.title + job.caption)
+    terminal.warn(writer.left_out)
     terminal.warn(
         f'"{figure.title}" takes {figure.width:.0f} × {figure.height:.0f} mm, and runs past the '
         "margins, since it is never shrunk. Choose a coarser scale under [scale]."
@@ -39,20 +43,3 @@ def note(job: Job) -> Document:
         if figure.width > _PAGE[0] or figure.height > _PAGE[1]
     )
     return document
-
-
-def _sections(job: Job) -> tuple[str, ...]:
-    if job.options.sections is not None:
-        names = job.options.sections.replace(",", " ").split()
-        return read_sections(option("--sections", "sections", names))
-    if chosen := job.mechanism.settings.report.sections:
-        return chosen
-    if not job.mechanism.drivers:
-        return ("dynamics",)
-    usual = ["given", "structure", "velocities", "accelerations", "forces", "lever", "power"]
-    for name in ("cycle", "dynamics")[: 1 + bool(job.mechanism.settings.dynamics.flywheel)]:
-        try:
-            usual += [name] * bool(getattr(job, name))
-        except PlanError as error:
-            terminal.warn([f"the note leaves out the {name}.\n{error}"])
-    return tuple(usual)

@@ -150,7 +150,7 @@ class ForcePlan(Scaled):
     def _add(self, term: Force, tail: complex, tip: complex) -> None:
         key = plain((self.look.keys.action(term.name, True),))
         symbol = self.look.symbols.action(term.name, True)
-        self.plan.arrows.append(Arrow(tail, tip, symbol, key, pen_of(term)))
+        self.plan.arrows.append(Arrow(tail, tip, symbol, key, pen_of(term), link=term.name.link))
 
     def _ray(self) -> Ray | None:
         """The scale is set by the greatest force that is known beforehand."""

@@ -7,7 +7,7 @@ import math
 from collections.abc import Iterable
 
 from planmethod.paper.canvas import BARS, BLOCKS, Canvas, arc, unit
-from planmethod.paper.shapes import BLACK, COMPONENT, HATCH, JOINT, LINK, WHITE, Pen, Stroke
+from planmethod.paper.shapes import BLACK, COMPONENT, HATCH, JOINT, LINK, WHITE, Stroke, Tag
 
 PIN_RADIUS = 1.15
 BLOCK = 5 + 2.75j  # half its length and half its height
@@ -33,9 +33,9 @@ def pivot(canvas: Canvas, at: complex, outward: complex) -> None:
     ground(canvas, at + 5.2 * outward, outward, 4.6)
 
 
-def block(canvas: Canvas, at: complex, axis: complex, pen: Pen = _OUTLINE) -> None:
+def block(canvas: Canvas, at: complex, axis: complex, tag: Tag) -> None:
     corners = [BLOCK, -BLOCK.conjugate(), -BLOCK, BLOCK.conjugate()]
-    canvas.add(Stroke(_put(corners, at, axis), pen, True, WHITE), BLOCKS)
+    canvas.add(Stroke(_put(corners, at, axis), _OUTLINE, True, WHITE, tag), BLOCKS)
 
 
 def bearing(canvas: Canvas, at: complex, axis: complex) -> None:

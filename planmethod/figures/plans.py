@@ -82,7 +82,9 @@ class MotionPlan(Scaled):
             self.plan.images.append(Image(at, symbols.image(spot, kind), key))
             if not self.is_fixed(spot):
                 name = plain((keys.rate(spot, kind),))
-                self.plan.arrows.append(Arrow(0j, at, symbols.rate(spot, kind), name, ABSOLUTE))
+                link = spot.link or self.analysis.structure.holders.get(spot.point, "")
+                arrow = Arrow(0j, at, symbols.rate(spot, kind), name, ABSOLUTE, link=link)
+                self.plan.arrows.append(arrow)
 
     def _direct_routes(self) -> list[Route]:
         """To the first further point of a crank or a block, where it takes more than one ray."""
@@ -129,7 +131,7 @@ class MotionPlan(Scaled):
         key = plain((self.look.keys.relative(move, self.kind, role),))
         pen = COMPONENT if self.kind == "acceleration" and role else VECTOR
         if all(arrow.key != key for arrow in self.plan.arrows):
-            self.plan.arrows.append(Arrow(tail, tip, symbol, key, pen, modest))
+            self.plan.arrows.append(Arrow(tail, tip, symbol, key, pen, modest, move.link))
 
     def mark(self, move: Move) -> Text:
         if move.slip:

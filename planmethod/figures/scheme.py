@@ -13,6 +13,7 @@ from planmethod.mechanism.loads import Toward
 from planmethod.mechanism.parts import FRAME
 from planmethod.notation.text import Symbol, text
 from planmethod.paper.canvas import arc
+from planmethod.paper.figure import Figure
 from planmethod.paper.shapes import CENTRE, COMPONENT, THIN, VECTOR
 from planmethod.solving.analysis import Analysis
 from planmethod.solving.groups import HigherGroup
@@ -72,6 +73,17 @@ class Scheme(Scaled):
         drivers = range(len(look.mechanism.drivers))
         states = [look.driver_state(self.analysis.drive, index) for index in drivers]
         return Body(sketch.canvas.finished(), states)
+
+    def picture(self) -> Figure:
+        """The links alone, to know the machine by."""
+        positions, scale = (
+            self.analysis.motion.positions,
+            max(self.extent.width, self.extent.height) / 65,
+        )
+        sketch = Sketch(self.look, positions, scale, self.links, setup=self.setup)
+        sketch.draw_frame()
+        sketch.draw_points(sorted(sketch.pins), labelled=False)
+        return Figure(sketch.canvas.finished(), self.look.title)
 
     def _crank_angles(self, sketch: Sketch) -> None:
         """Where a crank is long enough to hold the mark."""

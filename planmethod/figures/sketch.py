@@ -147,11 +147,12 @@ class Sketch:
 
     def _link(self, skeleton: Skeleton) -> None:
         canvas, level = self.canvas, LINES if skeleton.rails else BARS
+        tag = ("data-link", skeleton.link.number)
         for bar in skeleton.bars:
-            canvas.line(bar, LINK, LINES if skeleton.block is not None else level)
+            canvas.add(Stroke(bar, LINK, tag=tag), LINES if skeleton.block is not None else level)
         if skeleton.plate:
             canvas.add(Stroke(skeleton.plate, None, True, TINT), GROUND)
-            canvas.add(Stroke(skeleton.plate, LINK, True), level)
+            canvas.add(Stroke(skeleton.plate, LINK, True, tag=tag), level)
         if skeleton.plate and self.hatched:
             canvas.hatch(skeleton.plate, _across_edges(skeleton.plate))
         for at, way in skeleton.through_pins():
@@ -165,9 +166,9 @@ class Sketch:
             for at in _bearing_places(skeleton):
                 canvas.line((skeleton.spine[0], at + 7 * unit(at - skeleton.spine[0])), LINK)
         for rail in skeleton.rails.values():
-            pairs.slot(canvas, *rail) if skeleton.spine else canvas.line(rail, LINK)
+            pairs.slot(canvas, *rail) if skeleton.spine else canvas.add(Stroke(rail, LINK, tag=tag))
         if skeleton.block is not None:
-            pairs.block(canvas, skeleton.block, skeleton.axis)
+            pairs.block(canvas, skeleton.block, skeleton.axis, tag)
 
     def _fixed_guide(self, skeleton: Skeleton) -> None:
         axis, (back, ahead) = skeleton.axis, skeleton.travel(skeleton.link.number)

@@ -46,6 +46,7 @@ class Arrow(NamedTuple):
     pen: Pen
     # Its name adds nothing where it equals another vector: v_BC beside v_B, with C fixed.
     modest: bool = False
+    link: str = ""  # whose motion it is, or on which it acts
 
     @property
     def length(self) -> float:

@@ -40,6 +40,9 @@ class Words:
         phrase: str = self._language[section][name]
         return phrase
 
+    def section(self, name: str) -> dict[str, str]:
+        return dict(self._language[name])
+
     def say(self, key: str, **fields: str | Symbol | Text) -> Text:
         """A phrase with its {fields} filled in."""
         pieces = re.split(r"\{(\w+)\}", self[key])

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from functools import cached_property
 from typing import TYPE_CHECKING, Protocol
 
+from planmethod.errors import PlanError
 from planmethod.figures import cycle_tables, tables
 from planmethod.figures.cycle_diagrams import diagrams
 from planmethod.figures.look import Look
@@ -43,6 +44,21 @@ class Note:
 
     def __init__(self, look: Look, source: Source, by_steps: bool) -> None:
         self.look, self.source, self.pages, self._by_steps = look, source, Pages(look), by_steps
+        self.left_out: list[str] = []
+
+    def usual_sections(self) -> list[str]:
+        """All that this mechanism allows. `left_out` says why any other is not."""
+        if not self.look.mechanism.drivers:
+            return ["dynamics"]
+        usual = ["given", "structure", "velocities", "accelerations", "forces", "lever", "power"]
+        for name in ("cycle", "dynamics")[
+            : 1 + bool(self.look.mechanism.settings.dynamics.flywheel)
+        ]:
+            try:
+                usual += [name] * bool(getattr(self.source, name))
+            except PlanError as error:
+                self.left_out.append(f"the note leaves out the {name}.\n{error}")
+        return usual
 
     def document(self, sections: Sequence[str], title: str) -> Document:
         for name in sections:

@@ -1,0 +1,71 @@
+// The page as a whole: its language, the gallery, and opening a file.
+
+import { showCheck, startCheck } from "./check.js";
+import { onSolved, refresh, startEditor } from "./editor.js";
+import { showResults, startResults } from "./results.js";
+import { $, ask, element, remember, say, state, words } from "./state.js";
+
+function speak() {
+  document.documentElement.lang = $("language").value = state.language;
+  for (const each of document.querySelectorAll("[data-say]")) each.textContent = say(each.dataset.say);
+  for (const each of document.querySelectorAll("[data-name]")) each.ariaLabel = say(each.dataset.name);
+}
+
+function showGallery(shown) {
+  $("gallery").hidden = !shown;
+  $("bench").hidden = shown;
+}
+
+function open(name, text) {
+  Object.assign(state, { name, text, at: null, drawn: {}, view: "kinematics" });
+  $("open-error").textContent = "";
+  $("results").replaceChildren();
+  showGallery(false);
+  refresh();
+  document.querySelector("#editors button").focus();
+}
+
+function card({ name, title }) {
+  const onclick = async () => open(name, await (await fetch(`examples/${name}.toml`)).text());
+  return element("button", { onclick }, element("img", { src: `examples/${name}.svg`, alt: "" }), title);
+}
+
+async function openFile() {
+  const [file] = $("open-file").files;
+  if (!file) return;
+  const { text, error } = file.size > 1e6 ? { error: say("too_large") } : await ask("open", {}, file);
+  $("open-file").value = "";
+  if (!error) return open(file.name.replace(/\.[^.]*$/, ""), text);
+  $("open-error").textContent = `${file.name}: ${error}`;
+  showGallery(true);
+}
+
+const start = await (await fetch("start")).json();
+Object.assign(words, start.words);
+if (!words[state.language]) {
+  state.language = navigator.languages.map((each) => each.slice(0, 2)).find((each) => words[each]) ?? "en";
+}
+for (const [value, own] of Object.entries(words)) $("language").append(element("option", { value }, own.own_name));
+$("examples").append(...start.examples.map(card));
+$("show-gallery").onclick = () => showGallery($("gallery").hidden || state.text === undefined);
+$("open").onclick = () => $("open-file").click();
+$("open-file").onchange = openFile;
+$("language").onchange = () => {
+  state.language = $("language").value;
+  speak();
+  state.text === undefined ? remember() : refresh();
+};
+speak();
+startEditor();
+startResults();
+startCheck();
+onSolved((found) => (state.view === "check" ? showCheck(found) : showResults(found)));
+
+// A file named on the command line is opened once; after a reload, the edits to it stay.
+if (start.opened && start.opened.text !== state.opened) {
+  state.opened = start.opened.text;
+  open(start.opened.name, start.opened.text);
+} else {
+  showGallery(state.text === undefined);
+  if (state.text !== undefined) refresh();
+}

@@ -1,0 +1,71 @@
+// The figures and tables, what lights up together, and the downloads.
+
+import { showError } from "./editor.js";
+import { $, ask, element, say, state } from "./state.js";
+
+const REACH = 9; // px from a vector at which it counts as pointed at
+let linkOf = {};
+
+export function showResults({ figures, tables }) {
+  const large = $("results").querySelector(".large")?.dataset.figure;
+  linkOf = Object.assign({}, ...figures.map((each) => each.links));
+  $("results").classList.toggle("tables", tables.length > 0);
+  $("results").innerHTML = tables.join("");
+  $("results").append(...figures.map((each) => card(each, each.name === large)));
+  if (!$("results").firstChild) $("results").append(element("p", {}, say("no_forces")));
+}
+
+function card({ name, title, svg, details }, large) {
+  const formats = ["svg", "pdf", "png", "dxf"].map((format) => {
+    const properties = { ariaLabel: `${say("download")}: ${title}, ${format}`, onclick: (event) => download(event.target, name, format) };
+    return element("button", properties, format.toUpperCase());
+  });
+  const figure = element("figure", { innerHTML: svg + details, className: large ? "large" : "" });
+  figure.dataset.figure = name;
+  figure.prepend(element("figcaption", {}, element("span", {}, title), ...formats));
+  return figure;
+}
+
+async function download(button, what, format) {
+  button.disabled = true;
+  const { file, error } = await ask("download", { what, format });
+  button.disabled = false;
+  button.focus();
+  showError(error);
+  if (error) return;
+  const name = what === "file" ? `${state.name}.toml` : `${state.name}-${what}.${what === "sheets" ? "pdf" : format}`;
+  const link = element("a", { href: URL.createObjectURL(file), download: name });
+  link.click();
+  setTimeout(() => URL.revokeObjectURL(link.href), 60000);
+}
+
+function light(key) {
+  for (const each of $("results").querySelectorAll("[data-vector], [data-link]")) {
+    const { vector, link } = each.dataset;
+    each.classList.toggle("lit", key !== undefined && (vector === key || (link !== undefined && link === linkOf[key])));
+  }
+}
+
+// Of the vectors near the pointer, the shortest: a longer one may lie under it.
+function vectorNear({ target, clientX, clientY }) {
+  const svg = target.closest("svg");
+  if (!svg) return target.closest("[data-vector]")?.dataset.vector;
+  const toScreen = svg.getScreenCTM();
+  const scored = [...svg.querySelectorAll("[data-vector]")].map((line) => {
+    const [a, b] = [1, 2].map((end) => new DOMPoint(+line.getAttribute(`x${end}`), +line.getAttribute(`y${end}`)).matrixTransform(toScreen));
+    const [dx, dy, x, y] = [b.x - a.x, b.y - a.y, clientX - a.x, clientY - a.y];
+    const share = Math.min(1, Math.max(0, (x * dx + y * dy) / (dx * dx + dy * dy || 1)));
+    return { key: line.dataset.vector, gap: Math.hypot(x - share * dx, y - share * dy) + Math.hypot(dx, dy) / 1000 };
+  });
+  return scored.filter(({ gap }) => gap < REACH).sort((a, b) => a.gap - b.gap)[0]?.key;
+}
+
+export function startResults() {
+  $("results").onpointermove = (event) => light(vectorNear(event));
+  $("results").onpointerleave = () => light();
+  $("results").addEventListener("focusin", ({ target }) => light(target.dataset.vector));
+  $("results").onclick = ({ target }) => target.closest("svg")?.parentElement.classList.toggle("large");
+  for (const button of $("downloads").querySelectorAll("button")) {
+    button.onclick = () => download(button, button.dataset.what, button.dataset.format ?? $("size").value);
+  }
+}

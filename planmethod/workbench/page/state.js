@@ -1,0 +1,44 @@
+// What the user is working on, kept in the browser; and the way to the server.
+
+const KEY = "planmethod";
+
+export const $ = (id) => document.getElementById(id);
+export const words = {};
+export const state = { editor: "form", view: "kinematics", at: null, ...recall(KEY) };
+
+export const say = (key) => words[state.language][key];
+
+export function recall(key) {
+  try {
+    return JSON.parse(localStorage.getItem(key));
+  } catch {
+    return null;
+  }
+}
+
+export function remember(key = KEY, value = state) {
+  try {
+    localStorage.setItem(key, JSON.stringify(value));
+  } catch {
+    // With storage full or forbidden, the work still goes on until the page is closed.
+  }
+}
+
+export function element(tag, properties = {}, ...children) {
+  const made = Object.assign(document.createElement(tag), properties);
+  made.append(...children);
+  return made;
+}
+
+// Gives the answer as JSON or as a file; a refusal or a failure has `error`.
+export async function ask(route, more, body) {
+  const { text, language, at } = state;
+  body ??= JSON.stringify({ text, language, at, ...more });
+  try {
+    const answer = await fetch(route, { method: "POST", body });
+    if (answer.headers.get("Content-Type").includes("json")) return await answer.json();
+    return answer.ok ? { file: await answer.blob() } : { error: say("failed") };
+  } catch {
+    return { error: say("offline") };
+  }
+}

@@ -1,0 +1,194 @@
+"""The routes. The server keeps no state: each request brings the text that it is about."""
+
+import json
+import re
+from collections.abc import Callable
+from functools import cache
+from pathlib import Path
+from socketserver import ThreadingMixIn
+from typing import Any
+from wsgiref.simple_server import WSGIRequestHandler, WSGIServer, make_server
+
+import bottle
+from bottle import HTTPResponse, request, response
+
+from planmethod.errors import Place, PlanError
+from planmethod.figures.scheme import Scheme
+from planmethod.mechanism.settings import Style
+from planmethod.notation.text import html, plain, text
+from planmethod.notation.words import Words, languages
+from planmethod.reading.examples import examples, title_of
+from planmethod.reading.letters import in_latin_letters
+from planmethod.reading.text import MAX_BYTES, decoded
+from planmethod.workbench import checks, editing
+from planmethod.workbench.views import view
+from planmethod.workbench.work import Work
+
+LOOPBACK = "127.0.0.1"
+MAX_REQUEST = 2 * MAX_BYTES
+_PAGE = Path(__file__).parent / "page"
+_TYPES = {".html": "text/html", ".css": "text/css", ".js": "text/javascript"}
+_POLICY = "default-src 'self'; style-src 'self' 'unsafe-inline'; img-src 'self' data:; frame-ancestors 'none'"
+
+
+class _Server(ThreadingMixIn, WSGIServer):
+    daemon_threads = True
+    request_queue_size = 64
+
+
+class _Quiet(WSGIRequestHandler):
+    timeout = 30
+
+    def log_message(self, *_: Any) -> None:
+        pass
+
+
+def serve(port: int, opened: dict[str, str] | None) -> WSGIServer:
+    """`opened` is the name and the text of a file to start with."""
+    app = bottle.Bottle()
+    app.add_hook("before_request", _guard)
+    app.get("/start", callback=lambda: _start(opened))
+    app.get("/examples/<name>.<kind:re:svg|toml>", callback=_example)
+    app.get(["/", "/<name>"], callback=_page_file)
+    for name, route in {
+        "open": _open,
+        "solve": _solve,
+        "check": _check,
+        "download": _download,
+    }.items():
+        app.post(f"/{name}", callback=_refusing(route))
+    return make_server(LOOPBACK, port, app, _Server, _Quiet)
+
+
+def _guard() -> None:
+    """Another site must not reach this one, by a form or by a name that resolves to this computer."""
+    port, environ = request.environ["SERVER_PORT"], request.environ
+    hosts = [f"{name}:{port}".removesuffix(":80") for name in (LOOPBACK, "localhost")]
+    host = environ.get("HTTP_HOST")
+    if host not in hosts or environ.get("HTTP_ORIGIN", f"http://{host}") != f"http://{host}":
+        raise HTTPResponse("Open this page by its own address.", 403)
+    length = environ.get("CONTENT_LENGTH") or "0"
+    if request.chunked or not re.fullmatch("[0-9]{1,9}", length) or int(length) > MAX_REQUEST:
+        raise HTTPResponse({"error": "This is over the limit of 1 MB. Is it the right file?"}, 413)
+    response.headers.update(
+        {
+            "Content-Security-Policy": _POLICY,
+            "X-Content-Type-Options": "nosniff",
+            "Cache-Control": "no-store",
+        }
+    )
+
+
+def _page_file(name: str = "index.html") -> bytes:
+    path = next((each for each in _PAGE.iterdir() if each.name == name), None)
+    if path is None:
+        raise HTTPResponse("There is no such page.", 404)
+    response.content_type = f"{_TYPES[path.suffix]}; charset=utf-8"
+    return path.read_bytes()
+
+
+def _start(opened: dict[str, str] | None) -> dict[str, Any]:
+    words = {each: Words(Style(Place(""), each)).section("page") for each in languages()}
+    listed = [{"name": name, "title": title_of(path)} for name, path in examples().items()]
+    return {"words": words, "examples": listed, "opened": opened}
+
+
+def _example(name: str, kind: str) -> str:
+    if name not in examples():
+        raise HTTPResponse("There is no such example.", 404)
+    response.content_type = f"{'image/svg+xml' if kind == 'svg' else 'text/plain'}; charset=utf-8"
+    return _picture(name) if kind == "svg" else examples()[name].read_text("utf-8")
+
+
+@cache
+def _picture(name: str) -> str:
+    work = Work(examples()[name].read_text("utf-8"), "en", None)
+    return Scheme(work.look, work.solution.analysis, False).picture().svg
+
+
+def _refusing(route: Callable[[], Any]) -> Callable[[], Any]:
+    def answer() -> Any:
+        try:
+            return route()
+        except PlanError as error:
+            response.status = 422
+            return _refusal(error)
+
+    return answer
+
+
+def _refusal(error: PlanError) -> dict[str, Any]:
+    message = error.message[:1].upper() + error.message[1:]
+    return {"error": message, "line": error.place and error.place.line}
+
+
+def _asked(**kinds: Any) -> dict[str, Any]:
+    """The request's JSON, with these keys of these types."""
+    kinds |= {"text": str, "language": str, "at": int | float | None}
+    try:
+        asked = json.loads(request.body.read())
+        json.dumps(asked, allow_nan=False, ensure_ascii=False).encode()
+    except (ValueError, RecursionError):
+        asked = None
+    if not isinstance(asked, dict) or not all(
+        isinstance(asked.get(k), t) for k, t in kinds.items()
+    ):
+        raise HTTPResponse({"error": "The request is malformed. Reload the page."}, 400)
+    if abs(asked.get("at") or 0) > 1e9:
+        raise PlanError("the position is far too large.")
+    return asked
+
+
+def _work(asked: dict[str, Any]) -> Work:
+    return Work(asked["text"], asked["language"], asked.get("at"))
+
+
+def _open() -> dict[str, str]:
+    return {"text": decoded(request.body.read(), Place("file")).replace("\r\n", "\n")}
+
+
+def _solve() -> dict[str, Any]:
+    """With any edit made first. The text and its givens come back even where it is refused."""
+    asked = _asked(view=str, given=dict | None, flip=str | None)
+    found: dict[str, Any] = {}
+    try:
+        for name, value in (asked.get("given") or {}).items():
+            asked["text"] = editing.with_given(asked["text"], name, str(value))
+        if asked.get("flip"):
+            asked["text"] = _work(asked).flipped(asked["flip"])
+        found["givens"] = [
+            {"name": name, "value": str(entry.value), "line": entry.place.line}
+            for name, entry in editing.written_givens(asked["text"]).items()
+        ]
+        work = _work(asked)
+        found |= _controls(work, found["givens"])
+        found |= view(work, asked["view"]) | {"warnings": list(work.solution.warnings)}
+        found |= {"targets": checks.targets(work)} if asked["view"] == "check" else {}
+    except PlanError as error:
+        found |= _refusal(error)
+    return found | {"text": asked["text"]}
+
+
+def _controls(work: Work, givens: list[dict[str, Any]]) -> dict[str, Any]:
+    look, known = work.look, {each.name: each for each in work.mechanism.givens}
+    for each in givens:
+        given = known[in_latin_letters(each["name"])]
+        each["label"] = html(text(look.symbols.given(given.name)))
+        each["unit"], each["amount"] = given.unit, look.words.amount(given.value, given.shown_unit)
+    flips = (each for each in work.machine.structure.chain if each.has_two_closures)
+    groups = [
+        {"link": each.links[0], "name": plain(look.group_name(each.numbers))} for each in flips
+    ]
+    return {"title": look.title, "slider": work.slider(), "groups": groups}
+
+
+def _check() -> dict[str, Any]:
+    asked = _asked(drawn=dict)
+    return checks.check(_work(asked), asked["drawn"])
+
+
+def _download() -> bytes:
+    asked = _asked(what=str, format=str)
+    data = _work(asked).download(asked["what"], asked["format"])
+    response.content_type = "application/octet-stream"
+    return data

@@ -1,0 +1,90 @@
+"""What the page shows of a solution, as figures and pieces of HTML."""
+
+from html import escape
+from typing import Any
+
+from planmethod.figures.force_plans import ForcePlan
+from planmethod.figures.look import Look
+from planmethod.figures.plans import MotionPlan
+from planmethod.figures.position import force_subjects, kinematic_subjects
+from planmethod.figures.scaled import Scaled
+from planmethod.figures.tables import position_tables
+from planmethod.notation.text import Symbol, html, plain, text
+from planmethod.report.writers.html import block_html
+from planmethod.solving.motion import Role
+from planmethod.workbench.work import Work
+
+
+def view(work: Work, name: str) -> dict[str, Any]:
+    """Only the view that is open is drawn, which keeps an edit quick."""
+    look, analysis, loaded = work.look, work.solution.analysis, work.mechanism.is_loaded
+    if name == "tables":
+        found = position_tables(look, work.solution)
+        return {"figures": [], "tables": [block_html(table, look.words) for table in found]}
+    drawn = kinematic_subjects(look, analysis, loaded) if name == "kinematics" else {}
+    drawn |= force_subjects(look, analysis) if name == "forces" and loaded else {}
+    return {"figures": [_figure(look, *each) for each in drawn.items()], "tables": []}
+
+
+def _figure(look: Look, name: str, subject: Scaled) -> dict[str, Any]:
+    figure = subject.figure(with_title=False)
+    found = {
+        "name": name,
+        "title": plain(subject.title),
+        "svg": figure.svg,
+        "details": "",
+        "links": {},
+    }
+    if isinstance(subject, MotionPlan | ForcePlan):
+        lines = "".join(f"<p>{line}</p>" for line in _equations(look, subject))
+        rows = _rows(look, subject, figure.scale or 1)
+        links = {arrow.key: arrow.link for arrow in subject.plan.arrows}
+        found |= {"details": f'<div class="equations">{lines}</div>{rows}', "links": links}
+    return found
+
+
+def _equations(look: Look, subject: MotionPlan | ForcePlan) -> list[str]:
+    keys = {arrow.symbol: arrow.key for arrow in subject.plan.arrows}
+
+    def term(symbol: Symbol) -> str:
+        written = html(text(look.symbols.vector(symbol)))
+        return (
+            f'<span tabindex="0" data-vector="{escape(keys[symbol])}">{written}</span>'
+            if symbol in keys
+            else written
+        )
+
+    if isinstance(subject, ForcePlan):
+        return [
+            " + ".join(term(subject.symbol(t)) for t in each) + " = 0" for each in subject.polygons
+        ]
+    symbols, kind, lines = look.symbols, subject.kind, []
+    for route in subject.routes:
+        move = route[-1].name.move
+        whole = term(symbols.rate(move.end, kind))
+        parts = (
+            symbols.rate(part.start, kind)
+            if role is Role.TRANSPORT
+            else symbols.relative(part, kind, role)
+            for role, part in (each.name for each in route)
+        )
+        on_guide = move.slip and subject.is_fixed(move.start)
+        lines.append(
+            f"{whole} {html(subject.mark(move))}"
+            if on_guide
+            else f"{whole} = {' + '.join(map(term, parts))}"
+        )
+    return lines
+
+
+def _rows(look: Look, subject: MotionPlan | ForcePlan, scale: float) -> str:
+    words, plan = look.words, subject.plan
+    vector, value, drawn = look.columns("vector", "value", "drawn")
+    heads = (vector, look.head(value, plan.unit), look.head(drawn, "mm"))
+    rows = [f"<tr>{''.join(f'<th>{html(head)}</th>' for head in heads)}</tr>"]
+    for arrow in plan.arrows:
+        size = arrow.length * (arrow.length > plan.negligible)
+        cells = (html(text(arrow.symbol)), words.number(size), words.fixed(size / scale, 1))
+        row = "".join(f"<td>{cell}</td>" for cell in cells)
+        rows.append(f'<tr tabindex="0" data-vector="{escape(arrow.key)}">{row}</tr>')
+    return f"<table>{''.join(rows)}</table>"

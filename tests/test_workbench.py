@@ -1,0 +1,191 @@
+"""The workbench, through a browser; and its server's guards."""
+
+import http.client
+import json
+import os
+from pathlib import Path
+
+import docx
+import numpy as np
+import pytest
+from PIL import Image, ImageDraw
+from playwright.sync_api import expect
+from reference import CASES, expected, serving, z
+
+import planmethod
+
+
+@pytest.fixture(scope="module")
+def address():
+    with serving() as address:
+        yield address
+
+
+def shot(page, name):
+    """With SCREENSHOTS set to a folder, each state is kept there to be looked at."""
+    page.wait_for_selector("body:not([aria-busy=true])")
+    if folder := os.environ.get("SCREENSHOTS"):
+        page.screenshot(path=Path(folder, f"{name}.png"))
+
+
+def downloaded(page, name, folder):
+    with page.expect_download() as waiting:
+        page.get_by_role("button", name=name, exact=True).click()
+    waiting.value.save_as(folder / waiting.value.suggested_filename)
+    return folder / waiting.value.suggested_filename
+
+
+def test_from_the_gallery_to_a_downloaded_note(page, address, tmp_path):
+    hosts = set()
+    page.on("request", lambda request: hosts.add(request.url.split("/")[2]))
+    page.goto(address, wait_until="networkidle")
+    shot(page, "gallery")
+    page.get_by_role("button", name="Knuckle-joint press").press("Enter")
+    speed = page.locator("tr[data-vector=v_A] td").nth(1)
+    page.locator("input[name=OA]").fill("60")
+    expect(speed).to_have_text(f"{0.06 * 140 * np.pi / 30:.4f}")
+
+    page.locator("input[name=AB]").fill("3 kg")
+    expect(page.locator("#form .error")).to_contain_text("must be a length")
+    expect(speed).to_be_visible()
+    shot(page, "field-error")
+    page.locator("input[name=AB]").fill("270 mm")
+    page.locator("#slider").fill("45")
+    shot(page, "edited")
+
+    box = page.locator("svg [data-vector=v_BA]").bounding_box()
+    ends = page.locator("svg [data-vector=v_BA]").evaluate(
+        "e => ['x1','y1','x2','y2'].map(a => +e.getAttribute(a))"
+    )
+    shares = [0.3 if ends[i] < ends[i + 2] else 0.7 for i in (0, 1)]
+    page.mouse.move(box["x"] + shares[0] * box["width"], box["y"] + shares[1] * box["height"])
+    for selector in ("span[data-vector=v_BA]", "tr[data-vector=v_BA]", "[data-link='2']"):
+        expect(page.locator(selector)).to_have_class("lit")
+    shot(page, "workbench")
+
+    page.get_by_role("button", name="Flip: group 4–5").click()
+    shot(page, "flipped")
+    page.reload()
+    expect(page.locator("input[name=OA]")).to_have_value("60 mm")
+    points = planmethod.solve(planmethod.load(downloaded(page, "The file", tmp_path))).points
+    assert z(points["A"].position) == pytest.approx(0.06 * np.exp(1j * np.pi / 4))
+    assert points["D"].position[1] > points["B"].position[1]
+
+    page.locator("#language").select_option("uk")
+    for view in ("forces", "tables"):
+        page.click(f"[data-view={view}]")
+        shot(page, view)
+    assert downloaded(page, "Аркуші", tmp_path).read_bytes().startswith(b"%PDF")
+    note = docx.Document(downloaded(page, "Записка, DOCX", tmp_path))
+    assert any("План швидкостей" in each.text for each in note.paragraphs)
+    assert hosts == {address.split("/")[2]}
+
+
+def test_an_error_in_the_text_is_shown_at_its_line(page, address):
+    page.goto(address)
+    page.locator("#open-file").set_input_files(CASES / "four-bar.toml")
+    page.click("[data-editor=source]")
+    expect(page.locator("#results svg")).to_have_count(3)
+    page.locator("#text").fill(page.locator("#text").input_value().replace("mass = 3", "mas = 3"))
+    expect(page.locator("#lines mark")).to_have_text("15")
+    expect(page.locator("#error")).to_contain_text('Did you mean "mass"')
+    expect(page.locator("#results svg")).to_have_count(3)
+    shot(page, "line-error")
+
+
+def test_from_a_slanted_photo_to_the_named_mistake(page, address, tmp_path):
+    """The velocity plan of the bell crank on A4, with e on the wrong side of dc."""
+    images = {
+        n.lower(): z(p["velocity"]) / 0.008
+        for n, p in expected("bell-crank")["solve"]["points"].items()
+    }
+    images["e"] = images["c"] * (images["e"] / images["c"]).conjugate()
+    drawn, pole = {name: complex(images[name]) for name in "bcse"}, 140 + 170j
+    slant = np.array([[4.6, 0.5, 130], [-0.25, 4.4, 160], [-0.0003, 0.0005, 1]])
+
+    def in_photo(mm):
+        x, y, w = slant @ [mm.real, mm.imag, 1]
+        return x / w, y / w
+
+    corners = [in_photo(mm) for mm in (0j, 297 + 0j, 297 + 210j, 210j)]
+    photo = Image.new("RGB", (1800, 1200), "#6b5b4b")
+    pencil = ImageDraw.Draw(photo)
+    pencil.polygon(corners, "#f4f1ea")
+    for at in drawn.values():
+        pencil.line([in_photo(pole), in_photo(pole + at.conjugate())], "#222", 2)
+    photo.save(tmp_path / "photo.jpg")
+
+    def click(x, y):
+        box = page.locator("#sheet").bounding_box()
+        page.mouse.click(box["x"] + x * box["width"], box["y"] + y * box["height"])
+
+    sent = []
+    page.on("request", lambda request: sent.append(len(request.post_data_buffer or b"")))
+    page.goto(address)
+    page.locator("#open-file").set_input_files(CASES / "bell-crank.toml")
+    page.click("[data-view=check]")
+    shot(page, "check-empty")
+    page.locator("#photo-file").set_input_files(tmp_path / "photo.jpg")
+    expect(page.locator("#prompt")).to_contain_text("top left")
+    page.locator("#paper").select_option("A4")
+    page.locator("#scale").fill("0,008")
+    for x, y in corners:
+        shot(page, "corners")
+        click(x / 1800, y / 1200)
+    # The straightened picture has the pencil's lines where the sheet has them.
+    for at in drawn.values():
+        mm = pole + 0.95 * at.conjugate()
+        darkest = """([u, v]) => { const c = document.getElementById("sheet");
+            return Math.min(...c.getContext("2d").getImageData(u * c.width - 4, v * c.height - 4, 9, 9).data); }"""
+        assert page.evaluate(darkest, [mm.real / 297, mm.imag / 210]) < 130
+    for name, at in {"p": 0j, **drawn}.items():
+        expect(page.locator("#prompt b")).to_have_text(name)
+        click((pole + at).real / 297, (pole - at).imag / 210)
+    with page.expect_response("**/check") as answer:
+        page.get_by_role("button", name="Skip this point").click()
+    found = answer.value.json()
+    assert found["mistakes"][0] == "image-mirrored"
+    assert max(abs(z(item["measured"]) - drawn[item["name"]]) for item in found["items"]) < 1
+    expect(page.locator("#verdict")).to_contain_text("wrong side")
+    shot(page, "verdict")
+    page.reload()
+    expect(page.locator("#verdict")).to_contain_text("wrong side")
+    assert max(sent) < 3000  # the photo is not among them
+
+
+def test_lengths_by_ruler(page, address):
+    page.goto(address)
+    page.locator("#open-file").set_input_files(CASES / "bell-crank.toml")
+    page.click("[data-view=check]")
+    page.click("#ruler summary")
+    page.locator("#scale").fill("0.0052")
+    page.locator("input[name=p-f]").fill("51,5")
+    page.click("#run-check")
+    expect(page.locator("#verdict")).to_contain_text("Velocity plan: right.")
+    shot(page, "ruler")
+
+
+@pytest.mark.parametrize(
+    ("method", "path", "headers", "body", "status"),
+    [
+        ("GET", "/", {}, None, 200),
+        ("GET", "/", {"Host": "example.test"}, None, 403),
+        ("POST", "/solve", {"Origin": "http://example.test"}, None, 403),
+        ("POST", "/solve", {"Content-Length": "9000000"}, None, 413),
+        ("POST", "/solve", {}, "[1", 400),
+        ("GET", "/../server.py", {}, None, 404),
+        ("GET", "/..%2fserver.py", {}, None, 404),
+        ("GET", "/examples/..%2fpyproject.toml", {}, None, 404),
+    ],
+)
+def test_the_servers_guards(address, method, path, headers, body, status):
+    connection = http.client.HTTPConnection(address.split("/")[2])
+    connection.request(method, path, body, headers)
+    assert connection.getresponse().status == status
+
+
+def test_a_text_cannot_make_the_server_read_a_file(address):
+    connection = http.client.HTTPConnection(address.split("/")[2])
+    asked = {"text": 'flywheel.table = "pyproject.toml"', "language": "en", "view": "tables"}
+    connection.request("POST", "/solve", json.dumps(asked))
+    assert "cannot be reached" in json.load(connection.getresponse())["error"]
