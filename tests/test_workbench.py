@@ -136,7 +136,8 @@ def test_from_a_slanted_photo_to_the_named_mistake(page, address, tmp_path):
     for at in drawn.values():
         mm = pole + 0.95 * at.conjugate()
         darkest = """([u, v]) => { const c = document.getElementById("sheet");
-            return Math.min(...c.getContext("2d").getImageData(u * c.width - 4, v * c.height - 4, 9, 9).data); }"""
+            const [x, y] = [u * c.width - 4, v * c.height - 4];
+            return Math.min(...c.getContext("2d").getImageData(x, y, 9, 9).data); }"""
         assert page.evaluate(darkest, [mm.real / 297, mm.imag / 210]) < 130
     for name, at in {"p": 0j, **drawn}.items():
         expect(page.locator("#prompt b")).to_have_text(name)

@@ -1,4 +1,4 @@
-"""Changing a mechanism file as its author would: one value at a time, with all else left as it is."""
+"""Changing a mechanism file as its author would: one value at a time, and nothing else."""
 
 import json
 import re

@@ -28,7 +28,10 @@ LOOPBACK = "127.0.0.1"
 MAX_REQUEST = 2 * MAX_BYTES
 _PAGE = Path(__file__).parent / "page"
 _TYPES = {".html": "text/html", ".css": "text/css", ".js": "text/javascript"}
-_POLICY = "default-src 'self'; style-src 'self' 'unsafe-inline'; img-src 'self' data:; frame-ancestors 'none'"
+_POLICY = (
+    "default-src 'self'; style-src 'self' 'unsafe-inline'; img-src 'self' data:; "
+    "frame-ancestors 'none'"
+)
 
 
 class _Server(ThreadingMixIn, WSGIServer):
@@ -61,7 +64,7 @@ def serve(port: int, opened: dict[str, str] | None) -> WSGIServer:
 
 
 def _guard() -> None:
-    """Another site must not reach this one, by a form or by a name that resolves to this computer."""
+    """No other site may reach this one, by a form or by a name that leads to this computer."""
     port, environ = request.environ["SERVER_PORT"], request.environ
     hosts = [f"{name}:{port}".removesuffix(":80") for name in (LOOPBACK, "localhost")]
     host = environ.get("HTTP_HOST")

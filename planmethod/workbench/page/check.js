@@ -133,6 +133,7 @@ function showPlan() {
 
 export function showCheck(found) {
   targets = found.targets;
+  $("check").hidden = state.view !== "check";
   $("plan").replaceChildren(...Object.entries(targets).map(([value, { title }]) => element("option", { value }, title)));
   $("plan").value = state.plan in targets ? state.plan : "velocity";
   showPlan();

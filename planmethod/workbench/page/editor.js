@@ -42,7 +42,8 @@ function showTabs() {
   $("source").hidden = state.editor !== "source";
   $("source").parentElement.classList.toggle("wide", state.editor === "source");
   $("results").hidden = state.view === "check";
-  $("check").hidden = state.view !== "check";
+  // The check is shown once the server has said what can be measured.
+  if (state.view !== "check") $("check").hidden = true;
 }
 
 function show(found, edited) {
