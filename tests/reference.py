@@ -12,6 +12,7 @@ import planmethod
 
 CASES = Path(__file__).parent / "cases"
 GALLERY = Path(__file__).parent.parent / "gallery"
+CLEAN = Path(__file__).with_name("clean.toml").read_text("utf-8")
 MACHINES = sorted(path.stem for path in GALLERY.glob("*.toml"))
 
 

@@ -7,7 +7,7 @@ import docx
 import pytest
 from printed_note import calculations
 from random_mechanisms import Layout
-from reference import CASES, GALLERY, MACHINES, example_text
+from reference import CASES, CLEAN, GALLERY, MACHINES
 from written_svg import Svg
 
 SECTIONS = "--sections=given,structure,velocities,accelerations,forces,lever,power"
@@ -67,9 +67,7 @@ def test_a_docx_is_a4_with_native_equations_and_true_size_figures(run, tmp_path)
 
 def test_a_users_text_stays_text(run, tmp_path):
     title = r'<b>#read("x") $a_1$ \input{y} & 5% *z*'
-    text = example_text("slider-crank").replace(
-        '"Offset slider-crank of a plunger pump"', f"'{title}'"
-    )
+    text = CLEAN.replace('"Кривошип"', f"'{title}'")
     text = text.replace('"B"', "'B}$<'").replace("B = ", "'B}$<' = ").replace("A'B}$<'", "AB")
     (tmp_path / "m.toml").write_text(text)
     assert run("report", "m.toml", SECTIONS, "--format=docx,pdf,md,tex,html", "-o", ".").status == 0

@@ -5,17 +5,13 @@ import random
 import numpy as np
 import openpyxl
 import pytest
-from reference import GALLERY, MACHINES, example_text
+from reference import CLEAN, GALLERY, MACHINES, example_text
 
 import planmethod
 from planmethod.checking.drawn import read_drawn
 from planmethod.checking.quantities import Quantities
 from planmethod.figures.look import Look
 from planmethod.reading.variants import read_variants
-
-CLEAN = (
-    example_text("slider-crank").replace("Offset slider-crank", "Кривошип").replace("= 6", "= 6.5")
-)
 
 
 def answers(mechanism):
@@ -59,6 +55,12 @@ def test_encodings(tmp_path, encoding):
         ('"300 rpm"', "300 об/хв"),
         ('"300 rpm"', '"300 об/мин"'),
         ('"300 rpm"', '"300 мин⁻¹"'),
+        ('"300 rpm"', "300 хв-1"),
+        ('"300 rpm"', f"{10 * np.pi} с-1"),
+        ('"0.17*mass*length^2"', "0,0805545 кг·м2"),
+        ('"90 mm"', '"90 mm."'),
+        ('"90 mm"', '"９０ mm"'),
+        ("[0, -30]", "[0,-30 mm]"),
         ('"mm"', '"мм"'),
         ('"0.17*mass*length^2"', '"0,0805545 кг·м²"'),
         ('"-1.2 kN"', f'"-{1200 / 9.80665} кгс"'),
@@ -83,6 +85,8 @@ def test_ways_of_typing(clean, typed):
     [
         ('"-1.2 kN"', '"1,500 N"', "could be 1.500 or 1500"),
         ("[0, -30]", "[0,5, 30,5]", "semicolons"),
+        ("[0, -30]", "[-2,5 cm]", "semicolons"),
+        ("mass = 8", "mass = 8\ncentre = [2, 1]", "a point's name"),
         ("mass = 8", "mass = 8\nMass = 9", "twice"),
         ('"3*OA"', '"3*oa"', "Did you mean"),
     ],

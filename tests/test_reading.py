@@ -3,14 +3,14 @@
 import math
 
 import pytest
-from reference import example, example_text, four_bar
+from reference import CLEAN, example, four_bar
 
 import planmethod
 
 
-def changed(old, new, name="slider-crank"):
-    assert old in example_text(name)
-    return example_text(name).replace(old, new, 1)
+def changed(old, new):
+    assert old in CLEAN
+    return CLEAN.replace(old, new, 1)
 
 
 @pytest.mark.parametrize(

@@ -76,6 +76,7 @@ def test_from_the_gallery_to_a_downloaded_note(page, address, tmp_path):
         page.click(f"[data-view={view}]")
         shot(page, view)
     assert downloaded(page, "Аркуші", tmp_path).read_bytes().startswith(b"%PDF")
+    assert downloaded(page, "Аркуш циклу", tmp_path).name == "press-cycle.pdf"
     note = docx.Document(downloaded(page, "Записка, DOCX", tmp_path))
     assert any("План швидкостей" in each.text for each in note.paragraphs)
     assert hosts == {address.split("/")[2]}

@@ -5,7 +5,7 @@ from functools import partial
 
 from planmethod.cli import terminal
 from planmethod.cli.job import Files, Job, assignment
-from planmethod.cli.sheet import sheet_files, sheet_size
+from planmethod.cli.sheet import sheet_files
 from planmethod.errors import Place, PlanError
 from planmethod.figures import cycle_tables
 from planmethod.figures.comparison import compare
@@ -59,7 +59,7 @@ def _files(job: Job, compared: list[Comparison], family: dict[str, Diagram]) -> 
     page = Document(look.title, look.words, blocks)
     frames = film(look, cycle, partial(terminal.progress, what="Frames"))
     files = {"animation.html": animation(look, frames).encode()}
-    files |= sheet_files(job, cycle_sheets(look, cycle, sheet_size(job, "A1")), formats)
+    files |= sheet_files(job, cycle_sheets(look, cycle, job.options.size), formats)
     files |= job.table_files([*page.tables, *cycle_tables.spreadsheets(look, cycle)])
     files["index.html"] = html(page, formats, list(files)).encode()
     return files | job.figure_files(page.figures, formats)

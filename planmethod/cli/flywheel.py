@@ -4,16 +4,12 @@ from argparse import Namespace
 
 from planmethod.cli import terminal
 from planmethod.cli.job import Job
-from planmethod.cli.sheet import sheet_files, sheet_size
-from planmethod.figures import tables
+from planmethod.cli.sheet import sheet_files
 from planmethod.figures.dynamics_diagrams import dynamics_figures
+from planmethod.figures.dynamics_sheets import dynamics_sheets
 from planmethod.figures.dynamics_tables import by_angle, dynamics_tables
-from planmethod.figures.frame import Frame
-from planmethod.figures.sheet import Growing, Section, lay_out, ruled, stacked
 from planmethod.report.tree import Block, Document, Picture
 from planmethod.report.writers.html import html
-
-_STACKS = (("moments", "work", "energy"), ("inertia", "omega", "epsilon"), ("motor", "run-up"))
 
 
 def run(options: Namespace) -> int:
@@ -24,18 +20,9 @@ def run(options: Namespace) -> int:
     if not options.json:
         terminal.print_tables(look.title, found, look.words)
     if job.writes_files:
-        drawn, frame = dynamics_figures(look, study), Frame(look, sheet_size(job, "A1"))
+        drawn = dynamics_figures(look, study)
         found.append(by_angle(look, study, "dynamics", 12))
-        clusters = [
-            c for names in _STACKS for c in stacked([drawn[n] for n in names if n in drawn], frame)
-        ]
-        clusters += [
-            [Growing(drawn[name], frame)] for name in ("energy-mass", "wheel") if name in drawn
-        ]
-        clusters += [c for table in (tables.given(look), *found) for c in ruled(look, table, frame)]
-        files = sheet_files(
-            job, lay_out(frame, [Section(look.words["title.dynamics"], clusters)]), formats
-        )
+        files = sheet_files(job, dynamics_sheets(look, study, job.options.size), formats)
         files |= job.table_files([*found, by_angle(look, study, "dynamics-curves", 360)])
         blocks: list[Block] = [
             *found,

@@ -15,7 +15,7 @@ def run(options: Namespace) -> int:
     job = Job(options)
     terminal.warn(job.solution.warnings)
     if job.writes_files:
-        sheets = position_sheets(job.look, job.solution, sheet_size(job, "A3"), job.caption)
+        sheets = position_sheets(job.look, job.solution, options.size, job.caption)
         files = sheet_files(job, sheets, job.formats(("svg", "pdf") if can_print() else ("svg",)))
         if not options.json:
             print(job.look.title, *(f"  {name}" for name in files), sep="\n")
@@ -23,10 +23,6 @@ def run(options: Namespace) -> int:
     if options.json:
         terminal.print_json(job.solution.to_dict())
     return 0
-
-
-def sheet_size(job: Job, default: str) -> str:
-    return job.options.size or job.mechanism.settings.sheet.size or default
 
 
 def sheet_files(job: Job, sheets: Mapping[str, Figure], formats: list[str]) -> Files:

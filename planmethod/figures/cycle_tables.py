@@ -120,7 +120,7 @@ def _components(look: Look, cycle: Cycle) -> Iterator[Series]:
         yield from both(symbols.letter("velocity", point), "m/s", v)
         yield from both(symbols.letter("acceleration", point), "m/s²", a)
     for number, link in motion.links.items():
-        if number != cycle.machine.driver.link:
+        if number != symbols.driver_index(cycle.machine.driver):
             yield Series("", Symbol("φ", (number,)), "°", link.angle_deg)
         yield Series("", symbols.angular(number, "velocity"), "rad/s", link.omega)
         yield Series("", symbols.angular(number, "acceleration"), "rad/s²", link.epsilon)

@@ -81,11 +81,11 @@ class Look:
 
     def driver_state(self, drive: Drive, index: int) -> Text:
         driver, symbols = self.mechanism.drivers[index], self.symbols
-        link, position = driver.link, driver.position if index else float(drive.position)
+        link = symbols.driver_index(driver)
+        position = driver.position if index else float(drive.position)
         speed, acceleration = float(drive.speeds[index]), float(drive.accelerations[index])
         speed, acceleration = (rate * (abs(rate) > 1e-12) for rate in (speed, acceleration))
         if driver.turns:
-            link += f"/{driver.on}" * (driver.on != FRAME)
             rpm = self.words.amount(abs(speed) * 30 / math.pi, "rpm")
             parts = [
                 self.equals(Symbol("φ", (link,)), round(math.degrees(position), 2), "°", 6),

@@ -80,7 +80,7 @@ class Overlay(Scaled):
                 canvas.soft_line(line, CENTRE)
             places = {s.label: complex(each.point(name)) / scale for s, each in placed.items()}
             self._number(sketch, name, places)
-        speed = look.symbols.angular(cycle.machine.driver.link, "velocity")
+        speed = look.symbols.angular(look.symbols.driver_index(cycle.machine.driver), "velocity")
         if cycle.machine.driver.turns:
             sketch.turn(cycle.machine.driver.link, cycle.course.sense, speed)
         notes = [look.words.say("note.heavy", label=heavy.label)]

@@ -32,7 +32,9 @@ def argument_series(look: Look, cycle: Cycle, arguments: Array) -> list[Series]:
     driver, position = cycle.machine.driver, cycle.course.drive(arguments).position
     own = Series("", Symbol("s", (driver.link,)), "m", position)
     if driver.turns:
-        own = Series("", Symbol("φ", (driver.link,)), "°", np.degrees(position))
+        own = Series(
+            "", Symbol("φ", (look.symbols.driver_index(driver),)), "°", np.degrees(position)
+        )
     if cycle.course.kind == "time":
         return [Series("", Symbol("t"), "s", arguments), own]
     if cycle.course.kind == "turn":
@@ -59,8 +61,9 @@ def all_series(look: Look, cycle: Cycle, arguments: Array) -> list[Series]:
 def _output(look: Look, cycle: Cycle, arguments: Array, motion: Solution) -> Iterator[Series]:
     link, symbols = cycle.output, look.symbols
     analogues = cycle.analogues(arguments)
-    by = Symbol("φ" if cycle.machine.driver.turns else "s", (cycle.machine.driver.link,))
-    per = "rad" if cycle.machine.driver.turns else "m"
+    driver = cycle.machine.driver
+    by = Symbol("φ" if driver.turns else "s", (symbols.driver_index(driver),))
+    per = "rad" if driver.turns else "m"
     if cycle.output_turns:
         own, unit = Symbol("ψ", (link,)), "rad"
         yield Series("displacement", own, "°", np.degrees(_displacement(cycle, arguments)))

@@ -14,8 +14,11 @@ from planmethod.solving.cycle import Cycle
 from planmethod.solving.solution import Solution
 
 
-def position_sheets(look: Look, solution: Solution, size: str, caption: str) -> dict[str, Figure]:
-    frame, analysis, words = Frame(look, size), solution.analysis, look.words
+def position_sheets(
+    look: Look, solution: Solution, size: str | None, caption: str = ""
+) -> dict[str, Figure]:
+    frame = Frame(look, size or look.mechanism.settings.sheet.size or "A3")
+    analysis, words = solution.analysis, look.words
     loaded = solution.mechanism.is_loaded
     scheme = Growing(Scheme(look, analysis, loaded), frame)
     clusters: list[list[Piece]] = [*ruled(look, tables.given(look), frame), [scheme]]
@@ -43,8 +46,8 @@ def _plan(look: Look, plan: MotionPlan, frame: Frame) -> list[Piece]:
     return [figure, Ruled(look, lambda: tables.vectors(look, plan, figure.scale))]
 
 
-def cycle_sheets(look: Look, cycle: Cycle, size: str) -> dict[str, Figure]:
-    frame = Frame(look, size)
+def cycle_sheets(look: Look, cycle: Cycle, size: str | None) -> dict[str, Figure]:
+    frame = Frame(look, size or look.mechanism.settings.sheet.size or "A1")
     clusters: list[list[Piece]] = [[Growing(Overlay(look, cycle), frame)]]
     clusters += ruled(look, tables.given(look), frame)
     clusters += ruled(look, cycle_tables.summary(look, cycle), frame)

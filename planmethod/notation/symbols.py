@@ -3,7 +3,7 @@
 import re
 from collections.abc import Sequence
 
-from planmethod.mechanism.parts import FRAME, Mechanism
+from planmethod.mechanism.parts import FRAME, Driver, Mechanism
 from planmethod.notation.text import Symbol, Text, joined, text
 from planmethod.notation.words import Words
 from planmethod.solving.actions import Action, Cause, Piece
@@ -97,6 +97,10 @@ class Symbols:
         if plan == "velocity":
             return Symbol("ω", text(link))
         return self.letter("angular_acceleration", link)
+
+    def driver_index(self, driver: Driver) -> str:
+        """2/1 for a motor that turns link 2 relative to link 1."""
+        return driver.link + f"/{driver.on}" * (driver.turns and driver.on != FRAME)
 
     def action(self, action: Action, is_force: bool) -> Symbol:
         letter, link = "force" if is_force else "moment", action.link

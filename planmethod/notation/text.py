@@ -45,9 +45,9 @@ def html(line: Text) -> str:
         if isinstance(part, str):
             return escape(part)
         bar = ' style="text-decoration: overline"' * (part.mark != "none")
+        # The superscript goes first, so that a style sheet can set the two one over the other.
+        sup = f"<sup>{html(part.sup)}</sup>" if part.sup else ""
         sub = f"<sub>{html(part.sub)}</sub>" if part.sub else ""
-        return f"<i{bar}>{escape(part.base)}</i>{sub}" + (
-            f"<sup>{html(part.sup)}</sup>" * bool(part.sup)
-        )
+        return f"<i{bar}>{escape(part.base)}</i>{sup}{sub}"
 
     return "".join(map(part_html, line))

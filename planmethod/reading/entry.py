@@ -104,10 +104,9 @@ class Entry(NamedTuple):
     def sequence(self, example: str, length: int | None = None) -> list["Entry"]:
         if not isinstance(self.value, list) or length not in (None, len(self.value)):
             count = f" of {length} values" if length else ""
-            doubled = isinstance(self.value, list) and length and len(self.value) > length
-            commas = " With decimal commas, part the values by semicolons: [0,35; 1,2]." * bool(
-                doubled
-            )
+            items = self.value if isinstance(self.value, list) and length else []
+            doubt = len(items) > (length or 0) or any("," in str(each) for each in items)
+            commas = " With decimal commas, part the values by semicolons: [0,35; 1,2]." * doubt
             raise self.error(f'"{self.key}" needs a list{count} here, such as {example}.{commas}')
         self._limit()
         return [self._child(index) for index in range(len(self.value))]

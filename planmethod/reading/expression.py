@@ -48,7 +48,12 @@ NAME = re.compile(r"[^\W\d²³][^\W²³]*")
 _DIGITS = r"(?:\d{1,3}(?: \d{3})+(?![\d/])\.?\d*|\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?"
 _NUMBER = re.compile(_DIGITS, re.ASCII)
 _DENOMINATOR = re.compile(rf"\s*/\s*({_DIGITS})", re.ASCII)
-_UNIT_FACTOR = re.compile(rf"(°|{NAME.pattern})(?:\^(-?[0-9](?![0-9.])|\(-?[0-9]\)))?")
+_UNIT_FACTOR = re.compile(
+    rf"""(°|{NAME.pattern})
+         (?: \^(-?[0-9](?![0-9.])|\(-?[0-9]\)) | (-[12])(?=\s*(?:$|[-+)])) )?  # as in s^-1, or s-1
+         (?: \.\s*$ )?  # a full stop, as after an abbreviation""",
+    re.VERBOSE,
+)
 _TYPOGRAPHY = {"−": "-", "–": "-", "·": "*", "⋅": "*", "×": "*", "²": "^2", "³": "^3", "π": "pi"}
 _TYPOGRAPHY |= {
     "—": "-",
@@ -61,6 +66,7 @@ _TYPOGRAPHY |= {
     "\u200b": "",
 }
 _TYPOGRAPHY |= dict.fromkeys("\u00a0\u2007\u2009\u202f", " ")
+_TYPOGRAPHY |= {chr(ord(each) + 0xFEE0): each for each in "0123456789.+-*/()"}  # full-width
 _BRACKETED_UNIT = re.compile(r"(?<=\d)\s*\(([^\W\d]+/[^\W\d]+(?:\^2)?)\)(?=/)")  # 0.02 (m/s)/mm
 _COMMA = re.compile(
     r"(?P<call>\b(?:min|max|atan2)\s*\()|[()]|(?<![\w.])(?P<whole>\d+),(?P<part>\d+)"
@@ -215,8 +221,12 @@ class _Parser:
         self.peek()
         start, size, dimension = self.at, 1.0, BARE
         sign, at = ("/", start + 2) if self.text.startswith("1/", start) else ("*", start)
+        written = "1" * (sign == "/")
         while sign in ("*", "/") and (found := _UNIT_FACTOR.match(self.text, at)):
-            name = in_latin_units(found[1])
+            name, raised = in_latin_units(found[1]), found[2] or found[3] or "1"
+            # Windows-1251 has no "²", so people type м2.
+            if name[-1] in "23" and name not in self.names and in_latin_units(name[:-1]) in UNITS:
+                name, raised = in_latin_units(name[:-1]), name[-1]
             if name not in UNITS or self.text.startswith("(", found.end()):
                 if at == start:
                     raise self.not_a_unit(name)
@@ -227,14 +237,15 @@ class _Parser:
                     f'"{name}" in "{token}" could be the unit or the given of that name. '
                     "Put a space before the given, or rename it if you mean the unit."
                 )
-            power = int((found[2] or "1").strip("()")) * (1 if sign == "*" else -1)
+            power = int(raised.strip("()"))
+            written += sign * bool(written) + name + f"^{power}" * (power != 1)
+            power *= 1 if sign == "*" else -1
             size *= UNITS[name].size ** power
             dimension = dimension.times(UNITS[name].dimension, power)
             self.at = found.end()
             sign, at = self.text[self.at : self.at + 1], self.at + 1
         if self.at == start:
             return None
-        written = NAME.sub(lambda each: in_latin_units(each[0]), self.text[start : self.at])
         if written in ("rev/min", "1/min", "min^-1"):  # as a speed of rotation is written
             return "rpm", UNITS["rpm"]
         return written, Unit(size, dimension)

@@ -21,6 +21,8 @@ _SCALAR = re.compile(
 )
 _NEXT_KEY = re.compile(r"[^=,}\n]*=")
 _SEMICOLON_LIST = re.compile(r"[^\[\]\"'(#]*;")
+# [2,5 kN] is hardly 2 N and 5 kN.
+_DECIMAL_WITH_UNIT = re.compile(r"[-−]?[1-9]\d*,\d+\s*[^\W\d_eE]")
 _DEEPEST = 20
 
 
@@ -131,7 +133,7 @@ class _Mender:
         start, brackets = self.at, 0
         while (sign := self.text[self.at : self.at + 1]) not in ("", "\n", "#"):
             brackets += (sign == "(") - (sign == ")")
-            if sign in ends and brackets <= 0 and not self.is_decimal_comma(ends):
+            if sign in ends and brackets <= 0 and not self.is_decimal_comma(ends, start):
                 break
             self.at += 1
         written = self.text[start : self.at].strip()
@@ -141,10 +143,12 @@ class _Mender:
             written = written.lower()
         self.out.append(written if _SCALAR.fullmatch(written) else _quoted(written))
 
-    def is_decimal_comma(self, ends: str) -> bool:
-        """In { A = 0,35, B = 1 } no key follows the first comma."""
-        between_digits = re.fullmatch(r"\d,\d", self.text[self.at - 1 : self.at + 2])
-        return bool("}" in ends and between_digits and not _NEXT_KEY.match(self.text, self.at + 1))
+    def is_decimal_comma(self, ends: str, start: int) -> bool:
+        if not re.fullmatch(r"\d,\d", self.text[self.at - 1 : self.at + 2]):
+            return False
+        if "}" in ends:  # in { A = 0,35, B = 1 } no key follows the first comma
+            return not _NEXT_KEY.match(self.text, self.at + 1)
+        return bool(_DECIMAL_WITH_UNIT.match(self.text, start, self.at + 20))
 
 
 def _quoted(words: str) -> str:

@@ -42,7 +42,11 @@ def read_points(table: Entry, values: Values, local: Scope | None = None) -> dic
 
 
 def point_name(entry: Entry, points: Mapping[str, object], owner: str) -> str:
-    name = in_latin_letters(entry.text())
+    if not isinstance(entry.value, str):
+        raise entry.error(
+            f'"{entry.key}" must be a point\'s name. Name the place among the points of {owner}.'
+        )
+    name = in_latin_letters(entry.value)
     if name not in points:
         raise entry.error(f'{owner} has no point "{name}". {offer(name, points, "points there")}')
     return name

@@ -159,10 +159,7 @@ def _solve() -> dict[str, Any]:
             asked["text"] = editing.with_given(asked["text"], name, str(value))
         if asked.get("flip"):
             asked["text"] = _work(asked).flipped(asked["flip"])
-        found["givens"] = [
-            {"name": name, "value": str(entry.value), "line": entry.place.line}
-            for name, entry in editing.written_givens(asked["text"]).items()
-        ]
+        found["givens"] = _givens(asked["text"])
         work = _work(asked)
         found |= _controls(work, found["givens"])
         found |= view(work, asked["view"]) | {"warnings": list(work.solution.warnings)}
@@ -170,6 +167,16 @@ def _solve() -> dict[str, Any]:
     except PlanError as error:
         found |= _refusal(error)
     return found | {"text": asked["text"]}
+
+
+def _givens(written: str) -> list[dict[str, Any]]:
+    rows, found = written.split("\n"), []
+    for name, entry in editing.written_givens(written).items():
+        remark = rows[(entry.place.line or 1) - 1].partition("#")[2].strip()
+        found.append(
+            {"name": name, "value": str(entry.value), "line": entry.place.line, "remark": remark}
+        )
+    return found
 
 
 def _controls(work: Work, givens: list[dict[str, Any]]) -> dict[str, Any]:
@@ -182,7 +189,8 @@ def _controls(work: Work, givens: list[dict[str, Any]]) -> dict[str, Any]:
     groups = [
         {"link": each.links[0], "name": plain(look.group_name(each.numbers))} for each in flips
     ]
-    return {"title": look.title, "slider": work.slider(), "groups": groups}
+    flywheel = work.mechanism.settings.dynamics.flywheel is not None
+    return {"title": look.title, "slider": work.slider(), "groups": groups, "flywheel": flywheel}
 
 
 def _check() -> dict[str, Any]:

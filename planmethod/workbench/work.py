@@ -1,14 +1,14 @@
 """What the page is working on: a file's text, a language and a position."""
 
 import math
-import re
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 from planmethod.errors import Place, PlanError
 from planmethod.figures.position import look_of, subjects
-from planmethod.figures.sheet_contents import position_sheets
-from planmethod.paper.figure import FORMATS
+from planmethod.figures.sheet_contents import cycle_sheets, position_sheets
+from planmethod.mechanism.settings import SHEET_SIZES
+from planmethod.paper.figure import FORMATS, Figure
 from planmethod.paper.printing import pdf
 from planmethod.reading.document import Document
 from planmethod.report.note.outline import Note
@@ -87,9 +87,17 @@ class Work:
                 self.mechanism.settings.report.sections or note.usual_sections(), look.title
             )
             return document_files(document, what, [format])[f"{what}.{format}"]
-        if what == "sheets" and re.fullmatch("A[1-4]", format):
-            sheets = position_sheets(look, self.solution, format, "")
-            return pdf([sheet.page for sheet in sheets.values()], look.title)
+        if what in ("sheets", "cycle", "dynamics") and format in ("", *SHEET_SIZES):
+            return pdf([sheet.page for sheet in self._sheets(what, format).values()], look.title)
         if format in FORMATS and (subject := subjects(look, self.solution).get(what)):
             return subject.figure().to_bytes(format)
         raise PlanError(f'there is no "{what[:40]}" to download as "{format[:10]}".')
+
+    def _sheets(self, what: str, size: str) -> dict[str, Figure]:
+        if what == "cycle":
+            return cycle_sheets(self.look, self.cycle, size)
+        if what == "dynamics":
+            from planmethod.figures.dynamics_sheets import dynamics_sheets
+
+            return dynamics_sheets(self.look, self.dynamics, size)
+        return position_sheets(self.look, self.solution, size)

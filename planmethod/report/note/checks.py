@@ -4,6 +4,7 @@ import cmath
 import math
 
 from planmethod.figures.lever import LeverFigure, total_moment
+from planmethod.mechanism.parts import FRAME
 from planmethod.notation.calculation import Amount, named, summed
 from planmethod.notation.text import Symbol, Text, text
 from planmethod.report.note.forces import size_of
@@ -36,6 +37,8 @@ def lever_section(pages: Pages, analysis: Analysis) -> None:
         terms = [(r.moment, named(r.symbol, r.force) * _arm(r.arm_name, r.arm)) for r in rows]
         moments = named(Symbol("M", text(lever.pole)), total)
         pages.work_out(moments, summed(terms), "N·mm")
+        if driver.on != FRAME:
+            pages.say("lever_between", link=driver.link, other=driver.on)
         pages.say("lever_holds", symbol=lever.drive, arm=Symbol("h", lever.drive.sub))
         pages.work_out(
             result, summed([(total, moments / named(Symbol("h", lever.drive.sub), held))]), unit
@@ -76,9 +79,8 @@ def power_section(pages: Pages, analysis: Analysis) -> None:
     for index, driver in enumerate(drivers):
         checks, lever = analysis.checks[index], LeverFigure(pages.look, analysis, index)
         rates, speed, link = checks.lever.velocities, lever.speed, driver.link
-        own = (
-            symbols.angular(link, "velocity") if driver.turns else symbols.letter("velocity", link)
-        )
+        own = symbols.angular(symbols.driver_index(driver), "velocity")
+        own = own if driver.turns else symbols.letter("velocity", link)
         unit_speed = pages.look.equals(own, 1, "rad/s" if driver.turns else "m/s")
         virtual = pages.phrase("virtual", speed=unit_speed) if lever.is_virtual else ()
         pages.paragraph([pages.phrase("powers"), virtual])

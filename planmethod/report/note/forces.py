@@ -127,7 +127,7 @@ class GroupSection:
             self._equation(step)
             if step is polygons[0] and not is_part:
                 self._plan(f"forces-{name}", "force_scale")
-            pages.say("read_off")
+            pages.lead("read_off")
             for term in step.unknowns:
                 self._read_off(term)
                 if term.name.piece is Piece.NORMAL:

@@ -4,8 +4,9 @@ import math
 from itertools import groupby
 
 from planmethod.figures.plans import MotionPlan
+from planmethod.mechanism.parts import Driver
 from planmethod.notation.calculation import PI, Amount, constant, named
-from planmethod.notation.formula import EQUALS
+from planmethod.notation.formula import EQUALS, added
 from planmethod.notation.text import Symbol, text
 from planmethod.report.note.pages import drawn
 from planmethod.report.note.plan_sentences import ANGULAR, PlanSentences
@@ -68,7 +69,24 @@ class MotionSection(PlanSentences):
         pages.say("driven_group" if group.drivers else "higher_group")
         for route in routes_of(group, self.rates):
             self._equation(route)
+        for driver in group.drivers:
+            self._driven_pair(group, driver)
         pages.say("system")
+
+    def _driven_pair(self, group: HigherGroup, driver: Driver) -> None:
+        pages, rates, link = self.pages, self.rates, driver.link
+        if driver.turns:
+            relative = self._angular(self.symbols.driver_index(driver))
+            pages.say("driven_turn")
+            parts = added([(1, (self._angular(driver.on),)), (1, (relative,))])
+            pages.formula(self._angular(link), EQUALS, *parts)
+            pages.state(named(relative, float(rates.driven[link])), ANGULAR[self.kind])
+        else:
+            moves = (route[-1].name.move for route in routes_of(group, rates))
+            slip = next(move for move in moves if move.slip and move.link == link)
+            symbol = self.symbols.relative(slip, self.kind, Role.SLIDING)
+            pages.say("driven_slide", guide=pages.look.guide_name(link))
+            pages.state(named(symbol, abs(float(rates.driven[link]))), self.unit)
 
     def _turning_of_links(self, group: HigherGroup) -> None:
         """From the finished images, for the links whose turning no equation has given yet."""
@@ -78,14 +96,14 @@ class MotionSection(PlanSentences):
             move = route[-1].name.move
             if move.slip:
                 self._known_parts(route)
-                if not self.plan.is_fixed(move.start):
-                    self.pages.say("from_plan")
-                self._unknown_part(route)
+                if not (self.plan.is_fixed(move.start) or self._is_driven(move)):
+                    self.pages.lead("from_plan")
+                    self._unknown_part(route)
                 self._turns_with(move.link, self.positions.slide(move.link).on)
-            elif not move.slip and move.link not in turned:
+            elif move.link not in turned:
                 turned.add(move.link)
                 self._known_parts(route)
-                self.pages.say("from_plan")
+                self.pages.lead("from_plan")
                 self._unknown_part(route)
 
     def _closing(self, step: Step) -> None:
@@ -113,7 +131,8 @@ class MotionSection(PlanSentences):
     def _carried(self, step: Step) -> None:
         """A further point of a link whose motion is known."""
         pages, spot, link = self.pages, step.spot, step.link
-        point, base, image = self._point(spot), self.rates.bases[link], self._image(spot)
+        point, image = self._point(spot), self._image(spot)
+        base = step.known.start if step.is_higher and step.known else self.rates.bases[link]
         if spot.link:
             pages.say("under", point=point, link=link, under=self._point(Spot(spot.point)))
         move, turn = Move(base, spot, link), step.known

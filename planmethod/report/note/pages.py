@@ -23,6 +23,7 @@ class Pages:
         self.blocks: list[Block] = []
         self.measured: set[frozenset[str]] = set()  # distances read from the position plan
         self._section = 0
+        self._lead: Text = ()
         self._counts: Counter[str] = Counter()
 
     def section(self, title: Field) -> None:
@@ -39,6 +40,10 @@ class Pages:
     def say(self, key: str, **fields: Field) -> None:
         self.paragraph([self.phrase(key, **fields)])
 
+    def lead(self, key: str) -> None:
+        """Words that run on into the next formula. Any sentence before that goes ahead of them."""
+        self._lead = self.phrase(key)
+
     def paragraph(self, sentences: Iterable[Text]) -> None:
         if line := joined(" ", filter(None, sentences)):
             if self.blocks and isinstance(last := self.blocks[-1], Paragraph):
@@ -47,6 +52,8 @@ class Pages:
                 self.blocks.append(Paragraph(line))
 
     def formula(self, *math: Piece) -> None:
+        self.paragraph([self._lead])
+        self._lead = ()
         self.blocks.append(Formula(broken(math), self._number("formula")))
 
     def work_out(self, result: Amount, formula: Amount, unit: str) -> Amount:

@@ -39,9 +39,8 @@ class PlanSentences:
                 symbol = self.symbols.rate(move.start, self.kind)
             else:
                 symbol = self.symbols.relative(term.name.move, self.kind, term.name.role)
-            known = (
-                self.plan.mark(route[0].name.move) if term is route[-1] else self._known_of(term)
-            )
+            is_sought = term is route[-1] and not self._is_driven(move)
+            known = self.plan.mark(route[0].name.move) if is_sought else self._known_of(term)
             terms.append((1, (Annotated((vector(symbol),), known),)))
         self.pages.formula(vector(self.symbols.rate(move.end, self.kind)), EQUALS, *added(terms))
 
@@ -130,7 +129,7 @@ class PlanSentences:
         varies = move.start.link or move.end.link or not key <= self.positions.holders.keys()
         if varies and key not in self.pages.measured:
             self.pages.measured.add(key)
-            self.pages.say("measure")
+            self.pages.lead("measure")
             on_paper = drawn(self.symbols.segment(a, b), value / self.length_scale.value)
             self.pages.work_out(length, on_paper * self.length_scale, "m")
         return length
@@ -153,6 +152,10 @@ class PlanSentences:
 
     def _tips(self, route: Route) -> list[Symbol]:
         return [self.plan.tips[term.name] for term in route if term.name in self.plan.tips]
+
+    def _is_driven(self, move: Move) -> bool:
+        drivers = self.analysis.mechanism.drivers
+        return bool(move.slip) and any(d.link == move.link and not d.turns for d in drivers)
 
     def _is_zero(self, vector: complex) -> bool:
         return abs(vector) <= self.plan.plan.negligible

@@ -70,13 +70,14 @@ function showGivens(givens) {
     $("form").dataset.names = names;
     $("form").replaceChildren(...(names ? givens.flatMap(row) : [element("p", {}, say("no_givens"))]));
   }
-  givens.forEach(({ name, value, line, label, amount, unit }, index) => {
+  givens.forEach(({ name, value, line, label, amount, unit, remark }, index) => {
     const field = $(`given-${index}`);
     if (field !== document.activeElement) field.value = value;
     if (label) field.previousSibling.innerHTML = label;
     if (unit) units[name] = unit;
     field.dataset.line = line;
-    field.nextSibling.value = amount && !/^-?[\d.,]+( \S+)?$/.test(value) ? `= ${amount}` : "";
+    const worked = amount && !/^-?[\d.,]+( \S+)?$/.test(value) ? `= ${amount}` : "";
+    field.nextSibling.value = [worked, remark].filter(Boolean).join(", ");
   });
 }
 
@@ -89,12 +90,13 @@ function row({ name }, index) {
   return [element("label", { htmlFor: id }, name), element("input", { id, name, oninput, autocomplete: "off" }), element("output")];
 }
 
-function showControls({ title, slider, groups }) {
+function showControls({ title, slider, groups, flywheel }) {
   $("title").textContent = document.title = title;
   const { value, unit, ...range } = slider;
   Object.assign($("slider"), range);
   for (const id of ["slider", "at"]) if ($(id) !== document.activeElement) $(id).value = value;
   $("unit").textContent = unit;
+  document.querySelector("[data-what=dynamics]").hidden = !flywheel;
   const names = groups.map(({ name }) => `${say("flip")}: ${name}`);
   if ($("flips").textContent === names.join("")) return;
   $("flips").replaceChildren(...groups.map(({ link }, i) => element("button", { onclick: () => refresh({ flip: link }) }, names[i])));

@@ -9,7 +9,7 @@ let linkOf = {};
 export function showResults({ figures, tables }) {
   const large = $("results").querySelector(".large")?.dataset.figure;
   linkOf = Object.assign({}, ...figures.map((each) => each.links));
-  $("results").classList.toggle("tables", tables.length > 0);
+  $("results").className = state.view;
   $("results").innerHTML = tables.join("");
   $("results").append(...figures.map((each) => card(each, each.name === large)));
   if (!$("results").firstChild) $("results").append(element("p", {}, say("no_forces")));
@@ -27,13 +27,13 @@ function card({ name, title, svg, details }, large) {
 }
 
 async function download(button, what, format) {
-  button.disabled = true;
+  button.disabled = button.ariaBusy = true;
   const { file, error } = await ask("download", { what, format });
-  button.disabled = false;
+  button.disabled = button.ariaBusy = false;
   button.focus();
   showError(error);
   if (error) return;
-  const name = what === "file" ? `${state.name}.toml` : `${state.name}-${what}.${what === "sheets" ? "pdf" : format}`;
+  const name = what === "file" ? `${state.name}.toml` : `${state.name}-${what}.${/^(A\d)?$/.test(format) ? "pdf" : format}`;
   const link = element("a", { href: URL.createObjectURL(file), download: name });
   link.click();
   setTimeout(() => URL.revokeObjectURL(link.href), 60000);
