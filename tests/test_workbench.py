@@ -143,7 +143,7 @@ def test_from_a_slanted_photo_to_the_named_mistake(page, address, tmp_path):
     for name, at in {"p": 0j, **drawn}.items():
         expect(page.locator("#prompt b")).to_have_text(name)
         click((pole + at).real / 297, (pole - at).imag / 210)
-    with page.expect_response("**/check") as answer:
+    with page.expect_response("**/check?*") as answer:
         page.get_by_role("button", name="Skip this point").click()
     found = answer.value.json()
     assert found["mistakes"][0] == "image-mirrored"
@@ -188,6 +188,6 @@ def test_the_servers_guards(address, method, path, headers, body, status):
 
 def test_a_text_cannot_make_the_server_read_a_file(address):
     connection = http.client.HTTPConnection(address.split("/")[2])
-    asked = {"text": 'flywheel.table = "pyproject.toml"', "language": "en", "view": "tables"}
+    asked = {"text": 'flywheel.table = "pyproject.toml"', "view": "tables"}
     connection.request("POST", "/solve", json.dumps(asked))
     assert "cannot be reached" in json.load(connection.getresponse())["error"]

@@ -120,6 +120,7 @@ def parse(argv: Sequence[str]) -> Namespace:
         "example", help="list the examples, or write one out to start from"
     )
     example.add_argument("name", nargs="?")
+    example.add_argument("--lang", **_OPTIONS["--lang"])
     example.add_argument(
         "-o", "--output", metavar="DIR", type=Path, help="the folder to write it in"
     )

@@ -25,7 +25,7 @@ from planmethod.report.writers.plain import for_terminal
 
 def run(options: Namespace) -> int:
     job = Job(options)
-    terminal.warn(job.solution.warnings)
+    job.warn(job.solution.warnings)
     quantities = Quantities(job.look, job.solution.analysis)
     if options.template:
         name = options.drawn[0] if options.drawn else Path(f"{options.file.stem}-drawn.toml")
@@ -95,7 +95,7 @@ def _many(job: Job, quantities: Quantities, paths: list[Path]) -> int:
         try:
             verdict = _verdict(job, quantities, path)
         except PlanError as error:
-            print(error, file=sys.stderr)
+            print(job.translated(error), file=sys.stderr)
             rows.append((str(path), words["check.unread"], "", ""))
             records.append({"file": str(path), "verdict": None, "error": str(error)})
             continue

@@ -27,9 +27,9 @@ def run(options: Namespace) -> int:
     job = Job(options)
     cycle, look = job.cycle, job.look
     job.formats()
-    terminal.warn(cycle.all_warnings())
+    job.warn(cycle.all_warnings())
     compared = compare(look, cycle, options.measured) if options.measured else []
-    terminal.warn(
+    job.warn(
         f"{options.measured}: {each.series.key} is far from the right values, which are in "
         f'{each.series.unit}. If yours are in another unit, add it to the heading: "s5 [mm]".'
         for each in compared

@@ -16,7 +16,7 @@ from planmethod.solving.formulas import derive
 def run(options: Namespace) -> int:
     job = Job(options)
     formats = job.formats(("txt",), ("txt", *FORMATS))
-    terminal.warn(job.solution.warnings)
+    job.warn(job.solution.warnings)
     formulas, pages = derive(job.solution.analysis), Pages(job.look)
     if options.json:
         terminal.print_json(formulas.to_dict())

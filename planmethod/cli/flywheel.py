@@ -16,7 +16,7 @@ def run(options: Namespace) -> int:
     job = Job(options)
     study, look, formats = job.dynamics, job.look, job.formats()
     record, found = study.to_dict(), dynamics_tables(look, study)
-    terminal.warn(record["warnings"])
+    job.warn(record["warnings"])
     if not options.json:
         terminal.print_tables(look.title, found, look.words)
     if job.writes_files:

@@ -1,5 +1,6 @@
 """What every command starts from: the file, as the options change it."""
 
+import sys
 from argparse import Namespace
 from collections.abc import Iterable, Mapping, Sequence
 from functools import cached_property
@@ -12,6 +13,7 @@ from planmethod.errors import Place, PlanError, listed
 from planmethod.figures.position import look_of
 from planmethod.notation.table import Table
 from planmethod.notation.text import plain
+from planmethod.notation.translation import translated
 from planmethod.paper.figure import FORMATS, Figure
 from planmethod.reading.document import Document
 from planmethod.report.writers.plain import for_spreadsheet
@@ -93,6 +95,13 @@ class Job:
             return ""
         label = self.cycle.station(self.options.position, Place("--position")).label
         return ", " + plain(self.look.words.say("note.position", label=label))
+
+    def translated(self, message: str | PlanError) -> str:
+        return translated(message, self.look.words.style.language)
+
+    def warn(self, warnings: Iterable[str]) -> None:
+        for warning in warnings:
+            print(f"{self.translated('Warning')}: {self.translated(warning)}", file=sys.stderr)
 
     @property
     def writes_files(self) -> bool:

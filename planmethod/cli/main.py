@@ -1,14 +1,19 @@
 """Runs a command, and turns a refusal into a message and an exit status."""
 
+import contextlib
 import gc
 import os
+import re
 import sys
+from argparse import Namespace
 from collections.abc import Sequence
 from importlib import import_module
 
 from planmethod.cli.arguments import parse
 from planmethod.cli.terminal import prepare_streams
 from planmethod.errors import PlanError
+from planmethod.notation.translation import translated
+from planmethod.reading.text import read_text
 
 
 def script() -> int:
@@ -30,7 +35,7 @@ def main(argv: Sequence[str] | None = None) -> int:
         status: int = import_module(f"planmethod.cli.{module}").run(options)
         sys.stdout.flush()
     except PlanError as error:
-        print(error, file=sys.stderr)
+        print(translated(error, _language(options)), file=sys.stderr)
         return 2
     except KeyboardInterrupt:
         print("Interrupted.", file=sys.stderr)
@@ -39,3 +44,12 @@ def main(argv: Sequence[str] | None = None) -> int:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         return 0
     return status
+
+
+def _language(options: Namespace) -> str:
+    """The file may be too faulty to be read in the proper way."""
+    if not options.lang and getattr(options, "file", None) and options.file.is_file():
+        with contextlib.suppress(PlanError):
+            stated = re.findall(r"(?im)^(?:style\.)?language *= *\W?(\w+)", read_text(options.file))
+            return stated[0].lower() if stated else "en"
+    return options.lang or "en"

@@ -18,7 +18,7 @@ def run(options: Namespace) -> int:
     job = Job(options)
     formats = job.formats(("docx", "pdf") if can_print() else ("html",), FORMATS)
     has_links = bool(job.mechanism.drivers)
-    terminal.warn(job.solution.warnings if has_links else ())
+    job.warn(job.solution.warnings if has_links else ())
     if job.writes_files:
         document = note(job)
         job.write(document_files(document, "report", formats), f"report.{formats[0]}")
@@ -35,8 +35,8 @@ def note(job: Job) -> Document:
         names = job.options.sections.replace(",", " ").split()
         sections = read_sections(option("--sections", "sections", names))
     document = writer.document(sections or writer.usual_sections(), job.look.title + job.caption)
-    terminal.warn(writer.left_out)
-    terminal.warn(
+    job.warn(writer.left_out)
+    job.warn(
         f'"{figure.title}" takes {figure.width:.0f} × {figure.height:.0f} mm, and runs past the '
         "margins, since it is never shrunk. Choose a coarser scale under [scale]."
         for figure in document.figures.values()

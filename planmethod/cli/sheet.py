@@ -13,7 +13,7 @@ from planmethod.paper.printing import can_print, pdf
 
 def run(options: Namespace) -> int:
     job = Job(options)
-    terminal.warn(job.solution.warnings)
+    job.warn(job.solution.warnings)
     if job.writes_files:
         sheets = position_sheets(job.look, job.solution, options.size, job.caption)
         files = sheet_files(job, sheets, job.formats(("svg", "pdf") if can_print() else ("svg",)))

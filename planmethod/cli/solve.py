@@ -12,7 +12,7 @@ from planmethod.report.writers.html import html
 def run(options: Namespace) -> int:
     job = Job(options)
     solution, look, formats = job.solution, job.look, job.formats()
-    terminal.warn(solution.warnings)
+    job.warn(solution.warnings)
     if not options.json:
         terminal.print_tables(look.title + job.caption, position_tables(look, solution), look.words)
     if job.writes_files:

@@ -40,11 +40,6 @@ def _spelled(error: UnicodeError) -> tuple[str, int]:
     return _IN_ASCII.get(character, fallback), error.start + 1
 
 
-def warn(warnings: Iterable[str]) -> None:
-    for warning in warnings:
-        print(f"Warning: {warning}", file=sys.stderr)
-
-
 def print_json(data: Any) -> None:
     print(json.dumps(data, indent=1, allow_nan=False))
 

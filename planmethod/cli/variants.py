@@ -39,8 +39,8 @@ def run(options: Namespace) -> int:
     folder = options.output or default_folder(options).with_name(f"{options.command}-variants")
     outcomes = _all(partial(_one, options, folder if job.writes_files else None), variants)
     for variant, outcome in zip(variants, outcomes, strict=True):
-        for message in filter(None, (outcome.messages, outcome.error)):
-            print(f"Variant {variant.name}: {message}", file=sys.stderr)
+        for message in filter(None, (outcome.messages, job.translated(outcome.error))):
+            print(f"{job.translated('Variant')} {variant.name}: {message}", file=sys.stderr)
     table, failed = _key(job, variants, outcomes), sum(bool(each.error) for each in outcomes)
     if options.json:
         records = [
@@ -117,7 +117,11 @@ def _key(job: Job, variants: list[Variant], outcomes: list[Outcome]) -> Table:
     fullest = sorted(outcomes, key=lambda each: -len(each.answers))
     heads = list(dict.fromkeys(head for outcome in fullest for head in outcome.answers))
     rows = [
-        (variant.name, *map(outcome.answers.get, heads), " ".join(outcome.error.split()))
+        (
+            variant.name,
+            *map(outcome.answers.get, heads),
+            " ".join(job.translated(outcome.error).split()),
+        )
         for variant, outcome in zip(variants, outcomes, strict=True)
     ]
     first, last = job.look.columns("variant", "problem")

@@ -5,6 +5,7 @@ from planmethod.figures.look import Look
 from planmethod.figures.plans import MotionPlan
 from planmethod.figures.position import closure_subjects, subjects
 from planmethod.notation.text import text
+from planmethod.notation.translation import translated
 from planmethod.report.tree import Block, Document, Heading, Paragraph, Picture
 from planmethod.solving.solution import Solution
 
@@ -16,7 +17,10 @@ def position_overview(look: Look, solution: Solution, with_closures: bool = Fals
     def take(*names: str) -> list[Block]:
         return [found[name] for name in names if name in found]
 
-    blocks: list[Block] = [Paragraph(text(warning)) for warning in solution.warnings]
+    blocks: list[Block] = [
+        Paragraph(text(translated(warning, look.words.style.language)))
+        for warning in solution.warnings
+    ]
     blocks += [Heading(text(look.words["title.structure"]))]
     blocks += [Picture("mechanism", drawn.pop("mechanism").figure()), *take("given", "structure")]
     for name, each in closure_subjects(look, solution.analysis).items() if with_closures else ():

@@ -24,8 +24,10 @@ def position_text(mechanism: Mechanism, position: float) -> str:
 
 
 def when(mechanism: Mechanism, position: float) -> str:
-    driver = "crank" if mechanism.drivers[0].turns else "driving slider"
-    return f"when the {driver} is at {position_text(mechanism, position)}"
+    at = position_text(mechanism, position)
+    if mechanism.drivers[0].turns:
+        return f"when the crank is at {at}"
+    return f"when the driving slider is at {at}"
 
 
 def cannot_close(
@@ -37,16 +39,24 @@ def cannot_close(
     whole: bool,
 ) -> PlanError:
     """`spans` are where the whole mechanism closes or, if not `whole`, its groups up to this."""
-    meet = f"meet at {dyad.inner.point}" if dyad.inner.kind == "R" else "be joined"
+    links, then = listed(dyad.numbers), when(mechanism, position)
+    cause = f"links {links} cannot meet at {dyad.inner.point} {then}."
+    if dyad.inner.kind == "P":
+        cause = f"links {links} cannot be joined {then}."
     subject = "The mechanism closes" if whole else "This group closes"
-    kind = "crank angles" if mechanism.drivers[0].turns else "slider positions"
-    if spans:
-        remedy = f"{subject} for {kind} {listed(_span_text(mechanism, span) for span in spans)}."
+    where = listed(_span_text(mechanism, span) for span in spans)
+    if not spans:
+        remedy = (
+            "The mechanism closes at no position of the driver."
+            if whole
+            else "This group closes at no position of the driver."
+        ) + " Check the lengths and their units."
+    elif mechanism.drivers[0].turns:
+        remedy = f"{subject} for crank angles {where}."
     else:
-        remedy = f"{subject} at no position of the driver. Check the lengths and their units."
+        remedy = f"{subject} for slider positions {where}."
     return PlanError(
-        f"links {listed(dyad.numbers)} cannot {meet} {when(mechanism, position)}.\n"
-        f"{_gap(mechanism, dyad, positions)}\n{remedy}",
+        f"{cause}\n{_gap(mechanism, dyad, positions)}\n{remedy}",
         mechanism.links[dyad.numbers[0]].place,
     )
 

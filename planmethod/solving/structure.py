@@ -96,13 +96,14 @@ class _Chain:
         pins = {p: links for p, links in self.sharing.items() if len(links) > 1}
         links = least_group(list(self.waiting), pins, self.holders, sorted(slides), drivers)
         if not links or len(links) > MOST_LINKS:
-            cause = f"form one group of over {MOST_LINKS} links, which is the limit"
+            names = listed(links or self.waiting)
             cause = (
-                cause if links else "are held too tightly in one part, and too loosely in another"
+                f"links {names} form one group of over {MOST_LINKS} links, which is the limit."
+                if links
+                else f"links {names} are held too tightly in one part, and too loosely in another."
             )
             raise PlanError(
-                f"links {listed(links or self.waiting)} {cause}.\n"
-                "Check which links share each point's name, and which one is driven.",
+                f"{cause}\nCheck which links share each point's name, and which one is driven.",
                 self.waiting[(links or [*self.waiting])[0]].place,
             )
         outer = [(link, pair) for link in links for pair in self._outer(self.waiting[link])]

@@ -8,7 +8,6 @@ from planmethod.checking.drawn import read_drawn
 from planmethod.checking.quantities import Quantities
 from planmethod.checking.replay import PLANS, Replay
 from planmethod.checking.verdict import Verdict, plan_title
-from planmethod.errors import PlanError
 from planmethod.figures.plans import MotionPlan
 from planmethod.notation.text import html, plain
 from planmethod.report.writers.html import block_html
@@ -50,10 +49,7 @@ def check(work: Work, drawn: dict[str, Any]) -> dict[str, Any]:
         for part in ("segments", "points"):
             entries = own[part].items() if isinstance(own.get(part), dict) else ()
             lines += [f"{table}.{part}.{_written(key)} = {_written(x)}" for key, x in entries]
-    try:
-        diagnosis = Diagnosis(quantities, read_drawn("\n".join(lines), "", quantities))
-    except PlanError as error:
-        raise PlanError(error.message[:1].upper() + error.message[1:]) from None
+    diagnosis = Diagnosis(quantities, read_drawn("\n".join(lines), "", quantities))
     verdict, scales = Verdict(work.look, diagnosis), diagnosis.right.scales
     return verdict.to_dict() | {
         "sentences": list(map(html, verdict.sentences())),

@@ -16,6 +16,7 @@ from planmethod.errors import Place, PlanError
 from planmethod.figures.scheme import Scheme
 from planmethod.mechanism.settings import Style
 from planmethod.notation.text import html, plain, text
+from planmethod.notation.translation import example_in, translated
 from planmethod.notation.words import Words, languages
 from planmethod.reading.examples import examples, title_of
 from planmethod.reading.letters import in_latin_letters
@@ -51,7 +52,7 @@ def serve(port: int, opened: dict[str, str] | None) -> WSGIServer:
     app = bottle.Bottle()
     app.add_hook("before_request", _guard)
     app.get("/start", callback=lambda: _start(opened))
-    app.get("/examples/<name>.<kind:re:svg|toml>", callback=_example)
+    app.get("/examples/<name>.svg", callback=_example)
     app.get(["/", "/<name>"], callback=_page_file)
     for name, route in {
         "open": _open,
@@ -92,20 +93,26 @@ def _page_file(name: str = "index.html") -> bytes:
 
 def _start(opened: dict[str, str] | None) -> dict[str, Any]:
     words = {each: Words(Style(Place(""), each)).section("page") for each in languages()}
-    listed = [{"name": name, "title": title_of(path)} for name, path in examples().items()]
+    texts = {
+        each: {name: example_in(each, text) for name, text in examples().items()} for each in words
+    }
+    listed = {
+        language: [{"name": name, "title": title_of(t), "text": t} for name, t in own.items()]
+        for language, own in texts.items()
+    }
     return {"words": words, "examples": listed, "opened": opened}
 
 
-def _example(name: str, kind: str) -> str:
+def _example(name: str) -> str:
     if name not in examples():
         raise HTTPResponse("There is no such example.", 404)
-    response.content_type = f"{'image/svg+xml' if kind == 'svg' else 'text/plain'}; charset=utf-8"
-    return _picture(name) if kind == "svg" else examples()[name].read_text("utf-8")
+    response.content_type = "image/svg+xml; charset=utf-8"
+    return _picture(name)
 
 
 @cache
 def _picture(name: str) -> str:
-    work = Work(examples()[name].read_text("utf-8"), "en", None)
+    work = Work(examples()[name], "en", None)
     return Scheme(work.look, work.solution.analysis, False).picture().svg
 
 
@@ -120,14 +127,22 @@ def _refusing(route: Callable[[], Any]) -> Callable[[], Any]:
     return answer
 
 
+def _language() -> str:
+    return str(request.query.get("language", "en"))
+
+
+def _translated(message: str) -> str:
+    return translated(message, _language())
+
+
 def _refusal(error: PlanError) -> dict[str, Any]:
-    message = error.message[:1].upper() + error.message[1:]
-    return {"error": message, "line": error.place and error.place.line}
+    message = _translated(error.message)
+    return {"error": message[:1].upper() + message[1:], "line": error.place and error.place.line}
 
 
 def _asked(**kinds: Any) -> dict[str, Any]:
     """The request's JSON, with these keys of these types."""
-    kinds |= {"text": str, "language": str, "at": int | float | None}
+    kinds |= {"text": str, "at": int | float | None}
     try:
         asked = json.loads(request.body.read())
         json.dumps(asked, allow_nan=False, ensure_ascii=False).encode()
@@ -143,7 +158,7 @@ def _asked(**kinds: Any) -> dict[str, Any]:
 
 
 def _work(asked: dict[str, Any]) -> Work:
-    return Work(asked["text"], asked["language"], asked.get("at"))
+    return Work(asked["text"], _language(), asked.get("at"))
 
 
 def _open() -> dict[str, str]:
@@ -162,7 +177,8 @@ def _solve() -> dict[str, Any]:
         found["givens"] = _givens(asked["text"])
         work = _work(asked)
         found |= _controls(work, found["givens"])
-        found |= view(work, asked["view"]) | {"warnings": list(work.solution.warnings)}
+        found |= view(work, asked["view"])
+        found["warnings"] = [_translated(each) for each in work.solution.warnings]
         found |= {"targets": checks.targets(work)} if asked["view"] == "check" else {}
     except PlanError as error:
         found |= _refusal(error)

@@ -87,4 +87,4 @@ def _rows(look: Look, subject: MotionPlan | ForcePlan, scale: float) -> str:
         cells = (html(text(arrow.symbol)), words.number(size), words.fixed(size / scale, 1))
         row = "".join(f"<td>{cell}</td>" for cell in cells)
         rows.append(f'<tr tabindex="0" data-vector="{escape(arrow.key)}">{row}</tr>')
-    return f"<table>{''.join(rows)}</table>"
+    return f'<div class="rows"><table>{"".join(rows)}</table></div>'

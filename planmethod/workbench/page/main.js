@@ -9,6 +9,7 @@ function speak() {
   document.documentElement.lang = $("language").value = state.language;
   for (const each of document.querySelectorAll("[data-say]")) each.textContent = say(each.dataset.say);
   for (const each of document.querySelectorAll("[data-name]")) each.ariaLabel = say(each.dataset.name);
+  $("examples").replaceChildren(...start.examples[state.language].map(card));
 }
 
 function showGallery(shown) {
@@ -25,8 +26,8 @@ function open(name, text) {
   document.querySelector("#editors button").focus();
 }
 
-function card({ name, title }) {
-  const onclick = async () => open(name, await (await fetch(`examples/${name}.toml`)).text());
+function card({ name, title, text }) {
+  const onclick = () => open(name, text);
   return element("button", { onclick }, element("img", { src: `examples/${name}.svg`, alt: "" }), title);
 }
 
@@ -46,7 +47,6 @@ if (!words[state.language]) {
   state.language = navigator.languages.map((each) => each.slice(0, 2)).find((each) => words[each]) ?? "en";
 }
 for (const [value, own] of Object.entries(words)) $("language").append(element("option", { value }, own.own_name));
-$("examples").append(...start.examples.map(card));
 $("show-gallery").onclick = () => showGallery($("gallery").hidden || state.text === undefined);
 $("open").onclick = () => $("open-file").click();
 $("open-file").onchange = openFile;

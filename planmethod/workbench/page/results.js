@@ -44,6 +44,9 @@ function light(key) {
     const { vector, link } = each.dataset;
     each.classList.toggle("lit", key !== undefined && (vector === key || (link !== undefined && link === linkOf[key])));
   }
+  const row = $("results").querySelector("tr.lit:not(:hover)");
+  const box = row?.closest(".rows");
+  if (row) box.scrollTop = row.offsetTop - box.clientHeight / 2;
 }
 
 // Of the vectors near the pointer, the shortest: a longer one may lie under it.

@@ -33,9 +33,9 @@ export function element(tag, properties = {}, ...children) {
 // Gives the answer as JSON or as a file; a refusal or a failure has `error`.
 export async function ask(route, more, body) {
   const { text, language, at } = state;
-  body ??= JSON.stringify({ text, language, at, ...more });
+  body ??= JSON.stringify({ text, at, ...more });
   try {
-    const answer = await fetch(route, { method: "POST", body });
+    const answer = await fetch(`${route}?language=${language}`, { method: "POST", body });
     if (answer.headers.get("Content-Type").includes("json")) return await answer.json();
     return answer.ok ? { file: await answer.blob() } : { error: say("failed") };
   } catch {
