@@ -65,3 +65,11 @@ def test_a_failed_run_leaves_earlier_results_whole(run, tmp_path):
     before = {path: path.read_bytes() for path in tmp_path.iterdir() if path.is_file()}
     assert run("solve", GALLERY / "press.toml", "-o", ".").status == 2
     assert before == {path: path.read_bytes() for path in tmp_path.iterdir() if path.is_file()}
+
+
+def test_a_users_file_is_kept_beside_the_one_that_replaces_it(run, tmp_path):
+    for words in ("mine", "retouched"):
+        (tmp_path / "index.html").write_text(words)
+        run("solve", FOUR_BAR, "-o", ".")
+    run("solve", FOUR_BAR, "--at=70", "-o", ".")
+    assert [path.read_text() for path in sorted(tmp_path.glob("*.bak*"))] == ["mine", "retouched"]

@@ -61,6 +61,11 @@ def test_encodings(tmp_path, encoding):
         ('"90 mm"', '"90 mm."'),
         ('"90 mm"', '"９０ mm"'),
         ("[0, -30]", "[0,-30 mm]"),
+        ("125", "124°60'"),
+        ('"300 rpm"', "300 об./хв"),
+        ('"3*OA"', '"1 1/2 * 2 * OA"'),
+        ("[0, -30]", '["0 mm"; -30,0]'),
+        ('A = 0, B = "AB", S2 = "0.35*AB"', "S2 = 94,5; A = 0; B = 270"),
         ('"mm"', '"мм"'),
         ('"0.17*mass*length^2"', '"0,0805545 кг·м²"'),
         ('"-1.2 kN"', f'"-{1200 / 9.80665} кгс"'),
@@ -85,6 +90,7 @@ def test_ways_of_typing(clean, typed):
     [
         ('"-1.2 kN"', '"1,500 N"', "could be 1.500 or 1500"),
         ("[0, -30]", "[0,5, 30,5]", "semicolons"),
+        ("mass = 8", 'mass = "max(0,5, 3)"', "one number or two"),
         ("[0, -30]", "[-2,5 cm]", "semicolons"),
         ("mass = 8", "mass = 8\ncentre = [2, 1]", "a point's name"),
         ("mass = 8", "mass = 8\nMass = 9", "twice"),
@@ -102,11 +108,12 @@ def test_what_is_ambiguous_is_refused(clean, typed, message):
         b"",
         bytes(range(256)) * 9,
         b"a = " + b"[" * 9000,
+        b"a = [" + b"1;" * 400_000 + b"]",
         b"#" * 1_000_001,
         b"a" + b".a" * 400_000 + b"=1",
         b"[link]\n" + b"".join(b"%d.points.A = 0\n" % i for i in range(1, 202)),
     ],
-    ids=["empty", "binary", "nested", "large", "dots", "links"],
+    ids=["empty", "binary", "nested", "items", "large", "dots", "links"],
 )
 def test_a_bad_file_ends_with_status_2(run, tmp_path, content):
     (tmp_path / "m.toml").write_bytes(content)
@@ -121,6 +128,7 @@ def test_a_bad_file_ends_with_status_2(run, tmp_path, content):
         "Завдання 3\n\nВаріант;ОА, см;n (об/хв)\n;;\nx;9,55;300\n",
         "sep=\t\nNo.\tOA [m]\tn\r\nx\t0,0955\t5 rev/s\r\n",
         "```csv\n№,OA,n,Remarks\n,cm,rpm,\nx,9.55,300,see me\n```",
+        "No;OA;n\n# a remark\n#1;95,5;-\n",
         'name,OA,n\n"x","95,5",\n',
     ],
 )
@@ -129,7 +137,7 @@ def test_ways_of_saving_a_table(run, tmp_path, table):
     (found,) = run("solve", GALLERY / "slider-crank.toml", "--variants=t.csv", "--json").json[
         "variants"
     ]
-    assert found["variant"] == "x"
+    assert found["variant"] in ("x", "#1")
     assert np.hypot(*found["result"]["points"]["A"]["velocity"]) == pytest.approx(
         0.0955 * 10 * np.pi
     )
@@ -207,3 +215,20 @@ def test_only_refusals_escape_the_parsers(tmp_path, count=1500, seed=0):
         except planmethod.PlanError:
             refused += 1
     assert count / 3 < refused < count
+
+
+def test_a_misspelt_first_column_is_not_taken_for_names(run, tmp_path):
+    (tmp_path / "t.csv").write_text("Oa1;n\n80;100\n")
+    assert "is not a given" in run("solve", GALLERY / "slider-crank.toml", "--variants=t.csv").err
+
+
+def test_variants_that_fail_keep_their_earlier_results(run, tmp_path):
+    command = "solve", GALLERY / "slider-crank.toml", "--variants=t.csv", "-o", "out"
+    (tmp_path / "t.csv").write_text("variant,OA\na,80\nb,90\n")
+    run(*command)
+    key = (tmp_path / "out/key.csv").read_bytes()
+    assert run(*command, "--format=xyz").status == 2
+    assert (tmp_path / "out/key.csv").read_bytes() == key
+    (tmp_path / "t.csv").write_text("variant,OA\na,80\nb,9 kg\n")
+    assert run(*command).status == 2
+    assert (tmp_path / "out/b/velocity.svg").exists()

@@ -66,7 +66,7 @@ def test_from_the_gallery_to_a_downloaded_note(page, address, tmp_path):
     page.get_by_role("button", name="Flip: group 4–5").click()
     shot(page, "flipped")
     page.reload()
-    expect(page.locator("input[name=OA]")).to_have_value("60 mm")
+    expect(page.locator("input[name=OA]")).to_have_value("60")
     points = planmethod.solve(planmethod.load(downloaded(page, "The file", tmp_path))).points
     assert z(points["A"].position) == pytest.approx(0.06 * np.exp(1j * np.pi / 4))
     assert points["D"].position[1] > points["B"].position[1]
@@ -191,3 +191,40 @@ def test_a_text_cannot_make_the_server_read_a_file(address):
     asked = {"text": 'flywheel.table = "pyproject.toml"', "view": "tables"}
     connection.request("POST", "/solve", json.dumps(asked))
     assert "cannot be reached" in json.load(connection.getresponse())["error"]
+
+
+def test_no_edit_is_lost_to_a_quick_click(page, address, tmp_path):
+    page.goto(address)
+    page.get_by_role("button", name="Shaper with").click()
+    field = page.locator("input[name=n]")
+    field.fill("")
+    field.press_sequentially("125")
+    page.click("[data-view=forces]")
+    page.locator("#at").fill("45,5")
+    page.locator("input[name=P]").fill("2,5")
+    text = downloaded(page, "The file", tmp_path).read_text("utf-8")
+    driver = planmethod.solve(planmethod.loads(text)).to_dict()["drivers"]["1"]
+    assert (driver["angle_deg"], abs(driver["rpm"])) == pytest.approx((45.5, 125))
+    assert 'P = "2,5 kN"' in text
+
+    page.locator("input[name=BD]").fill("20")
+    expect(page.locator("#form .error")).to_contain_text("cannot meet at D")
+    page.reload()
+    page.click("[data-view=kinematics]")
+    expect(page.locator("[data-figure=velocity] svg")).to_be_visible()
+    expect(page.locator("#stale")).to_be_visible()
+    shot(page, "cannot-close")
+    page.locator("input[name=BD]").fill("200")
+    page.locator("#language").select_option("ru")
+    page.get_by_role("button", name="группа 2–3").click()
+    expect(page.locator("#error")).to_contain_text("При другой сборке")
+    expect(page.locator("#stale")).to_be_hidden()
+    shot(page, "refused")
+    page.click("#show-gallery")
+    shot(page, "gallery-ru")
+    with page.expect_event("dialog"):
+        page.once("dialog", lambda dialog: dialog.accept())
+        page.get_by_role("button", name="подъёмник").click()
+    page.locator("#at").fill("0,5")  # a quarter of its period: the end of its stroke
+    expect(page.locator("tr[data-vector=v_A] td").nth(1)).to_have_text("0")
+    shot(page, "time")

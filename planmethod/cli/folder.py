@@ -1,6 +1,7 @@
 """Putting results into a folder: all of them or none, and never at the cost of a user's file."""
 
 import contextlib
+import itertools
 import json
 import re
 import zlib
@@ -18,6 +19,7 @@ def write_results(
 ) -> None:
     """`folders` are those of variants, each of which keeps a record of its own."""
     record = _read_record(folder)
+    kept = _users_files(folder, files, record)
     others = {name for key, names in record.items() if key != command for name in names}
     stale = {n: s for n, s in record.get(command, {}).items() if n not in files and n not in others}
     record = {
@@ -27,7 +29,8 @@ def write_results(
     record[f"{command} folders"] = dict.fromkeys(folders, 0)
     record = {key: each for key, each in record.items() if each}
     try:
-        _replace_all(folder, {**files, _RECORD: json.dumps(record, sort_keys=True).encode()})
+        noted = json.dumps(record, sort_keys=True).encode()
+        _replace_all(folder, {**kept, **files, _RECORD: noted})
     except OSError as error:
         raise PlanError(
             f"the results cannot be written: {error.strerror}.\nIf one of them is open in another "
@@ -72,6 +75,20 @@ def write_new(target: Path, data: bytes) -> None:
         raise PlanError(
             f"the file cannot be written: {error.strerror}. Choose another folder with -o.", place
         ) from None
+
+
+def _users_files(
+    folder: Path, files: Mapping[str, bytes], record: dict[str, dict[str, int]]
+) -> dict[str, bytes]:
+    """Under new names, the files about to be replaced that the user has made or changed."""
+    ours, kept = {item for each in record.values() for item in each.items()}, {}
+    for name, data in files.items():
+        with contextlib.suppress(OSError):
+            old = (folder / name).read_bytes()
+            if old != data and (name, zlib.crc32(old)) not in ours:
+                names = (f"{name}.bak{count or ''}" for count in itertools.count())
+                kept[next(each for each in names if not (folder / each).exists())] = old
+    return kept
 
 
 def _replace_all(folder: Path, files: Mapping[str, bytes]) -> None:

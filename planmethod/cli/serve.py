@@ -5,7 +5,7 @@ import webbrowser
 from argparse import Namespace
 
 from planmethod.errors import Place, PlanError
-from planmethod.reading.text import read_text
+from planmethod.reading.text import read_text, with_newlines
 from planmethod.workbench.server import LOOPBACK, serve
 
 # The browser keeps the user's work by address, so the port stays the same where it can.
@@ -15,7 +15,7 @@ _USUAL_PORT = 8642
 def run(options: Namespace) -> int:
     opened = None
     if options.file:
-        opened = {"name": options.file.stem, "text": read_text(options.file).replace("\r\n", "\n")}
+        opened = {"name": options.file.stem, "text": with_newlines(read_text(options.file))}
     for port in [_USUAL_PORT, 0] if options.port is None else [options.port]:
         with contextlib.suppress(OSError, OverflowError):
             server = serve(port, opened)

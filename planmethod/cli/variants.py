@@ -51,16 +51,17 @@ def run(options: Namespace) -> int:
     else:
         counts = {"solved": str(len(variants) - failed), "count": str(len(variants))}
         print(plain(job.look.words.say("note.variants", **counts)))
-    if job.writes_files:
+    if job.writes_files and failed < len(variants):
         done = [
             v.folder for v, outcome in zip(variants, outcomes, strict=True) if not outcome.error
         ]
-        for stale in subfolders(folder, options.command).difference(done):
+        listed = [variant.folder for variant in variants]  # one that failed keeps what it had
+        for stale in subfolders(folder, options.command).difference(listed):
             retire(folder / stale, options.command)
         links = ["key.csv", *(f"{name}/{_first_file(folder / name)}" for name in done)]
         page = html(Document(job.look.title, job.look.words, [table]), links=links)
         files = job.table_files([table]) | {"index.html": page.encode()}
-        write_results(folder, options.command, files, done)
+        write_results(folder, options.command, files, listed)
         job.say_written(folder / "index.html")
     return 2 if failed else 0
 

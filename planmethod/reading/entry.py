@@ -9,7 +9,7 @@ from planmethod.errors import Place, PlanError, listed, offer
 from planmethod.reading.letters import in_latin_letters
 from planmethod.reading.lines import KeyPath, key_lines
 from planmethod.reading.mending import mended
-from planmethod.reading.text import MAX_BYTES, unfenced
+from planmethod.reading.text import MAX_BYTES, unfenced, with_newlines
 from planmethod.reading.units import in_latin_units
 
 MAX_MARKS = 50_000
@@ -167,7 +167,7 @@ def option(source: str, key: str, value: object) -> Entry:
 
 
 def parse_toml(text: str, source: str) -> Entry:
-    text = unfenced(text.removeprefix("\ufeff").replace("\r\n", "\n").replace("\r", "\n"))
+    text = unfenced(with_newlines(text.removeprefix("\ufeff")))
     _refuse_oversized(text, source)
     proper = text
     try:
@@ -189,7 +189,7 @@ def parse_toml(text: str, source: str) -> Entry:
 def _refuse_oversized(text: str, source: str) -> None:
     """Before parsing, which would take long over such a text."""
     bare = re.sub(r"(?m)^[ \t]*#.*", "", text) if len(text) > MAX_MARKS else ""
-    if len(text) > MAX_BYTES or sum(map(bare.count, "=,[{(+-*/^\\")) > MAX_MARKS:
+    if len(text) > MAX_BYTES or sum(map(bare.count, "=,;.[{(+-*/^\\")) > MAX_MARKS:
         raise PlanError(
             f"the text is over the limit of 1 MB, or of {MAX_MARKS:,} keys, values and signs. "
             "Is it the right file?",

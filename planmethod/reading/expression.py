@@ -54,20 +54,23 @@ _UNIT_FACTOR = re.compile(
          (?: \.\s*$ )?  # a full stop, as after an abbreviation""",
     re.VERBOSE,
 )
-_TYPOGRAPHY = {"−": "-", "–": "-", "·": "*", "⋅": "*", "×": "*", "²": "^2", "³": "^3", "π": "pi"}
+_TYPOGRAPHY = {"⁻¹": "^-1", "⁻²": "^-2", "⁻³": "^-3", "Нм": "Н*м"}
+_TYPOGRAPHY |= {"−": "-", "–": "-", "·": "*", "⋅": "*", "×": "*", "²": "^2", "³": "^3", "π": "pi"}
 _TYPOGRAPHY |= {
     "—": "-",
     "∙": "*",
     "•": "*",
     "º": "°",
     "˚": "°",
-    "⁻¹": "^-1",
+    "./": "/",  # об./хв
     "**": "^",
     "\u200b": "",
 }
 _TYPOGRAPHY |= dict.fromkeys("\u00a0\u2007\u2009\u202f", " ")
 _TYPOGRAPHY |= {chr(ord(each) + 0xFEE0): each for each in "0123456789.+-*/()"}  # full-width
 _BRACKETED_UNIT = re.compile(r"(?<=\d)\s*\(([^\W\d]+/[^\W\d]+(?:\^2)?)\)(?=/)")  # 0.02 (m/s)/mm
+_MINUTES = re.compile(r"(?<![\w.,])(\d{1,3})° ?(\d{1,2})['′’]")  # 30°15′
+_MIXED = re.compile(r"(?<![\w.,/])(\d{1,4}) (\d{1,2})/(\d{1,2})\b")  # 1 1/2 in
 _COMMA = re.compile(
     r"(?P<call>\b(?:min|max|atan2)\s*\()|[()]|(?<![\w.])(?P<whole>\d+),(?P<part>\d+)"
 )
@@ -77,6 +80,7 @@ def parse(text: str, names: Container[str]) -> Node:
     """`names` are those in scope: a unit that could be read as one of them is refused."""
     if len(text) > MAX_LENGTH:
         raise BadValue(f"it is over {MAX_LENGTH} characters long. Split it into givens.")
+    text = _MINUTES.sub(r"(\1° + \2°/60)", _MIXED.sub(_as_fraction, text))
     for typed, meant in _TYPOGRAPHY.items():
         text = text.replace(typed, meant)
     parser = _Parser(_with_decimal_points(_BRACKETED_UNIT.sub(r" \1", text)), names)
@@ -84,6 +88,11 @@ def parse(text: str, names: Container[str]) -> Node:
     if parser.peek():
         raise parser.unexpected()
     return tree
+
+
+def _as_fraction(found: re.Match[str]) -> str:
+    whole, above, below = map(int, found.groups())
+    return f"{whole * below + above}/{below}"
 
 
 def _with_decimal_points(text: str) -> str:
@@ -97,7 +106,13 @@ def _with_decimal_points(text: str) -> str:
                 among_arguments.append(bool(found["call"]) and ";" not in text)
             elif len(among_arguments) > 1:
                 among_arguments.pop()
-        elif not among_arguments[-1]:
+        elif among_arguments[-1]:
+            if text.startswith(", ", found.end()) or text.endswith(", ", 0, found.start()):
+                raise BadValue(
+                    f'"{found[0]}" could be one number or two. '
+                    "With decimal commas, part the values by semicolons: [0,35; 1,2]."
+                )
+        else:
             if len(part) == 3 and len(whole) <= 3 and whole[0] != "0":
                 raise BadValue(
                     f'"{found[0]}" could be {whole}.{part} or {whole}{part}. Write one of those.'

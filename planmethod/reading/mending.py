@@ -19,8 +19,8 @@ _KEY = re.compile(r"[^\s.=\[\]{},#\"][^.=\[\]{},#\"\n]*")
 _SCALAR = re.compile(
     r"[-+]?(?:(?:0|[1-9][\d_]*)(?:\.\d+)?(?:[eE][-+]?\d+)?|inf|nan)|true|false", re.ASCII
 )
-_NEXT_KEY = re.compile(r"[^=,}\n]*=")
-_SEMICOLON_LIST = re.compile(r"[^\[\]\"'(#]*;")
+_NEXT_KEY = re.compile(r"[^=,;}\n]*=")
+_SEMICOLON_LIST = re.compile(r"""(?:"[^"\n]*"|[^\[\]"'(#])*;""")
 # [2,5 kN] is hardly 2 N and 5 kN.
 _DECIMAL_WITH_UNIT = re.compile(r"[-−]?[1-9]\d*,\d+\s*[^\W\d_eE]")
 _DEEPEST = 20

@@ -10,13 +10,14 @@ from typing import NamedTuple
 from planmethod.errors import Place, PlanError
 from planmethod.reading.entry import Entry
 from planmethod.reading.expression import NAME
-from planmethod.reading.text import decoded, read_bytes, unfenced
+from planmethod.reading.text import decoded, read_bytes, unfenced, with_newlines
 from planmethod.reading.units import UNITS, in_latin_units
 
 Line = tuple[int, list[str]]
 
-MAX_COLUMNS = 500
+MAX_ROWS, MAX_COLUMNS = 20_000, 500
 _PLAIN_NUMBER = re.compile(r"[-+−]?[\d\s.,]+(?:[eE][-+]?\d+)?(?:/\d+)?")
+_REMARK = re.compile(r"#\s*[^\W\d]|sep=")
 _HEADING = re.compile(r"(.*?)\s*(?:\[(.*)\]|\((.*)\)|[,;](?!\d)\s*(.*))?")
 
 
@@ -47,7 +48,7 @@ class Grid(NamedTuple):
     def cell(self, row: Line, index: int) -> Entry | None:
         """A number with no unit takes its column's."""
         line, cells = row
-        if index >= len(cells) or not cells[index]:
+        if index >= len(cells) or cells[index] in ("", "-", "–", "—"):
             return None
         name, unit = self.columns[index]
         value = f"{cells[index]} {unit}" if _PLAIN_NUMBER.fullmatch(cells[index]) else cells[index]
@@ -108,7 +109,11 @@ def _readings(path: Path) -> Iterator[list[Line]]:
         return
     if data.startswith(b"\xd0\xcf"):
         raise PlanError("this is an old .xls workbook. Save it as .xlsx or CSV.", Place(str(path)))
-    content = unfenced(decoded(data, Place(str(path))))
+    content = unfenced(with_newlines(decoded(data, Place(str(path)))))
+    if content.rstrip().count("\n") > MAX_ROWS:
+        raise PlanError(
+            f"the table has over {MAX_ROWS:,} rows, which is the limit.", Place(str(path))
+        )
     for separator in "\t;,":
         reader = csv.reader(io.StringIO(content, newline=""), delimiter=separator)
         try:
@@ -121,7 +126,8 @@ def _readings(path: Path) -> Iterator[list[Line]]:
 
 
 def _filled(lines: list[Line]) -> list[Line]:
-    return [line for line in lines if any(line[1]) and not re.match(r"#\s*\w|sep=", line[1][0])]
+    """Without blank rows and remarks. "#1" is no remark, but a row's number."""
+    return [(n, cells) for n, cells in lines if any(cells) and not _REMARK.match(cells[0])]
 
 
 def _with_point(cell: str) -> str:

@@ -36,6 +36,10 @@ def decoded(data: bytes, place: Place) -> str:
     return text
 
 
+def with_newlines(text: str) -> str:
+    return text.replace("\r\n", "\n").replace("\r", "\n")
+
+
 def unfenced(text: str) -> str:
     """Without the ``` lines that come along when text is copied from a chat or a manual."""
     return re.sub(r"(?m)^```\w*(?=\r?$)", "", text)

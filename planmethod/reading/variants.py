@@ -39,7 +39,7 @@ def read_variants(path: Path, givens: Collection[str]) -> list[Variant]:
             raise grid.error(f'there are two columns "{name}". Remove one.')
         if name in givens:
             columns[name] = index
-        elif _NAME_COLUMN.fullmatch(heading) or (index == 0 and not _is_near(name, givens)):
+        elif _NAME_COLUMN.fullmatch(heading) or (index == 0 and _is_for_names(name, givens)):
             names.append(index)
         elif _is_near(name, givens) or _holds_numbers(grid, index):  # else it is remarks
             raise grid.error(f'the column "{name}" is not a given. {offer(name, givens, "givens")}')
@@ -59,6 +59,12 @@ def read_variants(path: Path, givens: Collection[str]) -> list[Variant]:
 def _holds_numbers(grid: Grid, index: int) -> bool:
     cells = (cells[index] for _, cells in grid.rows if index < len(cells))
     return any(re.match(r"[-−+]?\.?\d", cell) for cell in cells)
+
+
+def _is_for_names(heading: str, givens: Collection[str]) -> bool:
+    """Any first column names the rows, unless it looks like a misspelt given."""
+    is_symbol = 0 < len(heading) < 4 and heading not in ("N", "Nr")
+    return not _is_near(heading, givens) and not is_symbol
 
 
 def _is_near(name: str, givens: Collection[str]) -> bool:

@@ -2,6 +2,7 @@
 
 import datetime
 import io
+import re
 import warnings
 import zipfile
 from itertools import islice
@@ -10,41 +11,48 @@ import openpyxl
 
 from planmethod.errors import Place, PlanError
 
-_MOST_UNPACKED = 8_000_000  # bytes
+Row = tuple[object, ...]
+
+_MOST_UNPACKED = 3_000_000  # bytes
 _MOST_ROWS, _MOST_COLUMNS, _MOST_SHEETS = 6000, 200, 10
+_TOO_LARGE = "the workbook is too large. Keep only the table in it."
 
 
 def worksheets(data: bytes, place: Place) -> list[list[tuple[int, list[str]]]]:
     try:
         with zipfile.ZipFile(io.BytesIO(data)) as packed:
             if sum(each.file_size for each in packed.infolist()) > _MOST_UNPACKED:
-                raise PlanError("the workbook is too large. Keep only the table in it.", place)
+                raise PlanError(_TOO_LARGE, place)
+            has_formulas = any(re.search(rb"[<:]f[ >]", packed.read(n)) for n in packed.namelist())
         with warnings.catch_warnings(action="ignore"):
-            # Twice, since a formula that was never worked out has no value, yet is not blank.
-            values, formulas = (_cells(data, with_values) for with_values in (True, False))
+            values = _cells(data, with_values=True)
+            # A formula that was never worked out has no value, yet is not blank.
+            formulas = _cells(data, with_values=False) if has_formulas else values
     except PlanError:
         raise
     except Exception:  # a damaged workbook fails in any number of ways
         raise PlanError(
             "this workbook cannot be read. Save it again as .xlsx or CSV.", place
         ) from None
-    return [
-        [
-            (number, list(map(_text, row, raw)))
-            for number, (row, raw) in enumerate(zip(*both, strict=True), 1)
-        ]
-        for both in zip(values, formulas, strict=True)
-    ]
+    if any(len(rows) > _MOST_ROWS for rows in values):
+        raise PlanError(_TOO_LARGE, place)
+    return [_lines(*both) for both in zip(values, formulas, strict=True)]
 
 
-def _cells(data: bytes, with_values: bool) -> list[list[tuple[object, ...]]]:
+def _cells(data: bytes, with_values: bool) -> list[list[Row]]:
     book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=with_values)
     found = []
     for sheet in book.worksheets[:_MOST_SHEETS]:
         sheet.reset_dimensions()
-        rows = islice(sheet.iter_rows(values_only=True), _MOST_ROWS)
-        found.append([tuple(row[:_MOST_COLUMNS]) for row in rows])
+        rows = sheet.iter_rows(values_only=True, max_col=_MOST_COLUMNS)
+        found.append(list(islice(rows, _MOST_ROWS + 1)))
     return found
+
+
+def _lines(values: list[Row], formulas: list[Row]) -> list[tuple[int, list[str]]]:
+    width = max((i for row in formulas for i, x in enumerate(row, 1) if x is not None), default=0)
+    rows = enumerate(zip(values, formulas, strict=True), 1)
+    return [(number, list(map(_text, row[:width], raw))) for number, (row, raw) in rows]
 
 
 def _text(value: object, formula: object) -> str:

@@ -7,6 +7,7 @@ import numpy as np
 
 from planmethod.errors import PlanError
 from planmethod.mechanism import loads
+from planmethod.mechanism.parts import Mechanism
 from planmethod.solving.kinematics import Drive
 from planmethod.solving.linkage import Linkage
 from planmethod.solving.solution import drive_in_time
@@ -67,16 +68,16 @@ def sense_of(linkage: Linkage) -> int:
 
 
 def period_of(linkage: Linkage) -> float:
-    """Two turns where a load needs them, as a four-stroke engine's does."""
-    period = linkage.travel.period or math.tau
-    for load in linkage.mechanism.loads:
-        size = load.size
-        long_table = (
-            isinstance(size, loads.OverCrankAngle) and size.rows[-1][0] - size.rows[0][0] > 7
-        )
-        if long_table or isinstance(size, loads.FourStroke):
-            period = max(period, 2 * math.tau)
-    return period
+    return max(linkage.travel.period or math.tau, turns_of(linkage.mechanism) * math.tau)
+
+
+def turns_of(mechanism: Mechanism) -> int:
+    """Two where a load needs them, as a four-stroke engine's does."""
+    for size in (load.size for load in mechanism.loads):
+        is_long = isinstance(size, loads.OverCrankAngle) and size.rows[-1][0] - size.rows[0][0] > 7
+        if is_long or isinstance(size, loads.FourStroke):
+            return 2
+    return 1
 
 
 def limited_course(linkage: Linkage) -> tuple[Course, Span]:

@@ -1,7 +1,8 @@
 """The check, for a page: what to click or measure, the verdict, and the right plan to lay over."""
 
 import json
-from typing import Any
+from itertools import groupby
+from typing import Any, cast
 
 from planmethod.checking.diagnosis import Diagnosis
 from planmethod.checking.drawn import read_drawn
@@ -9,7 +10,8 @@ from planmethod.checking.quantities import Quantities
 from planmethod.checking.replay import PLANS, Replay
 from planmethod.checking.verdict import Verdict, plan_title
 from planmethod.figures.plans import MotionPlan
-from planmethod.notation.text import html, plain
+from planmethod.notation.table import Table
+from planmethod.notation.text import Text, html, plain
 from planmethod.report.writers.html import block_html
 from planmethod.workbench.work import Work
 
@@ -53,11 +55,19 @@ def check(work: Work, drawn: dict[str, Any]) -> dict[str, Any]:
     verdict, scales = Verdict(work.look, diagnosis), diagnosis.right.scales
     return verdict.to_dict() | {
         "sentences": list(map(html, verdict.sentences())),
-        "table": block_html(verdict.table(), work.look.words),
+        "tables": [block_html(each, work.look.words) for each in _by_plan(verdict.table())],
         "overlays": {
             plan: _overlay(work, plan, float(scales[plan])) for plan in PLANS if plan in scales
         },
     }
+
+
+def _by_plan(whole: Table) -> list[Table]:
+    """Narrow enough for the panel: the first column becomes the titles."""
+    return [
+        Table(whole.name, cast(Text, title), whole.header[1:], [row[1:] for row in rows])
+        for title, rows in groupby(whole.rows, lambda row: row[0])
+    ]
 
 
 def _written(value: object) -> str:

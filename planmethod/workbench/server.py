@@ -1,5 +1,6 @@
 """The routes. The server keeps no state: each request brings the text that it is about."""
 
+import contextlib
 import json
 import re
 from collections.abc import Callable
@@ -15,13 +16,11 @@ from bottle import HTTPResponse, request, response
 from planmethod.errors import Place, PlanError
 from planmethod.figures.scheme import Scheme
 from planmethod.mechanism.settings import Style
-from planmethod.notation.text import html, plain, text
 from planmethod.notation.translation import example_in, translated
 from planmethod.notation.words import Words, languages
 from planmethod.reading.examples import examples, title_of
-from planmethod.reading.letters import in_latin_letters
-from planmethod.reading.text import MAX_BYTES, decoded
-from planmethod.workbench import checks, editing
+from planmethod.reading.text import MAX_BYTES, decoded, with_newlines
+from planmethod.workbench import checks, controls, edits
 from planmethod.workbench.views import view
 from planmethod.workbench.work import Work
 
@@ -112,7 +111,7 @@ def _example(name: str) -> str:
 
 @cache
 def _picture(name: str) -> str:
-    work = Work(examples()[name], "en", None)
+    work = Work(examples()[name], "en")
     return Scheme(work.look, work.solution.analysis, False).picture().svg
 
 
@@ -142,7 +141,7 @@ def _refusal(error: PlanError) -> dict[str, Any]:
 
 def _asked(**kinds: Any) -> dict[str, Any]:
     """The request's JSON, with these keys of these types."""
-    kinds |= {"text": str, "at": int | float | None}
+    kinds |= {"text": str, "time": int | float | None}
     try:
         asked = json.loads(request.body.read())
         json.dumps(asked, allow_nan=False, ensure_ascii=False).encode()
@@ -152,61 +151,60 @@ def _asked(**kinds: Any) -> dict[str, Any]:
         isinstance(asked.get(k), t) for k, t in kinds.items()
     ):
         raise HTTPResponse({"error": "The request is malformed. Reload the page."}, 400)
-    if abs(asked.get("at") or 0) > 1e9:
+    if any(isinstance(x, int | float) and abs(x) > 1e9 for x in asked.values()):
         raise PlanError("the position is far too large.")
     return asked
 
 
 def _work(asked: dict[str, Any]) -> Work:
-    return Work(asked["text"], _language(), asked.get("at"))
+    return Work(asked["text"], _language(), asked.get("time"))
 
 
 def _open() -> dict[str, str]:
-    return {"text": decoded(request.body.read(), Place("file")).replace("\r\n", "\n")}
+    return {"text": with_newlines(decoded(request.body.read(), Place("file")))}
 
 
 def _solve() -> dict[str, Any]:
-    """With any edit made first. The text and its givens come back even where it is refused."""
-    asked = _asked(view=str, given=dict | None, flip=str | None)
+    """With any edit made first. If the text is then refused, the last `good` one is shown."""
+    number, optional = int | float | None, str | None
+    asked = _asked(view=str, given=dict | None, flip=optional, move=number, good=optional)
     found: dict[str, Any] = {}
     try:
-        for name, value in (asked.get("given") or {}).items():
-            asked["text"] = editing.with_given(asked["text"], name, str(value))
-        if asked.get("flip"):
-            asked["text"] = _work(asked).flipped(asked["flip"])
-        found["givens"] = _givens(asked["text"])
-        work = _work(asked)
-        found |= _controls(work, found["givens"])
-        found |= view(work, asked["view"])
-        found["warnings"] = [_translated(each) for each in work.solution.warnings]
-        found |= {"targets": checks.targets(work)} if asked["view"] == "check" else {}
+        _edit(asked)
     except PlanError as error:
+        found["refused"] = _refusal(error)["error"]
+    try:
+        found["givens"] = controls.written_givens(asked["text"])
+        work = _work(asked)
+        found["givens"] = [controls.worked_out(work, each) for each in found["givens"]]
+        if work.mechanism.drivers and work.mechanism.drivers[0].turns:
+            found["slider"] = controls.slider(work)  # it may be the way out of a refusal
+        found |= _shown(work, asked["view"])
+    except PlanError as error:
+        with contextlib.suppress(PlanError):
+            found = _shown(_work(asked | {"text": asked.get("good") or ""}), asked["view"]) | found
         found |= _refusal(error)
     return found | {"text": asked["text"]}
 
 
-def _givens(written: str) -> list[dict[str, Any]]:
-    rows, found = written.split("\n"), []
-    for name, entry in editing.written_givens(written).items():
-        remark = rows[(entry.place.line or 1) - 1].partition("#")[2].strip()
-        found.append(
-            {"name": name, "value": str(entry.value), "line": entry.place.line, "remark": remark}
-        )
-    return found
+def _edit(asked: dict[str, Any]) -> None:
+    for name, value in (asked.get("given") or {}).items():
+        asked["text"] = edits.with_given(asked["text"], name, str(value))
+    if asked.get("move") is not None and (work := _work(asked)).mechanism.drivers:
+        asked["text"] = edits.moved(work, float(asked["move"]))
+    if asked.get("flip"):
+        asked["text"] = edits.flipped(_work(asked), asked["flip"])
 
 
-def _controls(work: Work, givens: list[dict[str, Any]]) -> dict[str, Any]:
-    look, known = work.look, {each.name: each for each in work.mechanism.givens}
-    for each in givens:
-        given = known[in_latin_letters(each["name"])]
-        each["label"] = html(text(look.symbols.given(given.name)))
-        each["unit"], each["amount"] = given.unit, look.words.amount(given.value, given.shown_unit)
-    flips = (each for each in work.machine.structure.chain if each.has_two_closures)
-    groups = [
-        {"link": each.links[0], "name": plain(look.group_name(each.numbers))} for each in flips
-    ]
-    flywheel = work.mechanism.settings.dynamics.flywheel is not None
-    return {"title": look.title, "slider": work.slider(), "groups": groups, "flywheel": flywheel}
+def _shown(work: Work, name: str) -> dict[str, Any]:
+    return view(work, name) | {
+        "title": work.look.title,
+        "slider": controls.slider(work),
+        "groups": controls.flips(work),
+        "flywheel": work.mechanism.settings.dynamics.flywheel is not None,
+        "warnings": [_translated(each) for each in work.solution.warnings],
+        "targets": checks.targets(work) if name == "check" else None,
+    }
 
 
 def _check() -> dict[str, Any]:

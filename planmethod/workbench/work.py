@@ -1,8 +1,8 @@
-"""What the page is working on: a file's text, a language and a position."""
+"""What the page is working on: a file's text, a language and, with a law in time, the time."""
 
 import math
 from functools import cached_property
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from planmethod.errors import Place, PlanError
 from planmethod.figures.position import look_of, subjects
@@ -16,7 +16,7 @@ from planmethod.report.writers.files import document_files
 from planmethod.solving.analysis import Machine
 from planmethod.solving.cycle import Cycle
 from planmethod.solving.kinematics import Drive
-from planmethod.solving.solution import Solution, solve_drive
+from planmethod.solving.solution import Solution, drive_in_time, solve_drive
 from planmethod.workbench import editing
 
 if TYPE_CHECKING:
@@ -24,20 +24,30 @@ if TYPE_CHECKING:
 
 
 class Work:
-    def __init__(self, text: str, language: str, at: float | None) -> None:
-        """`at` is in degrees, or in the file's unit of length."""
-        self.text, self.at = text, at
+    def __init__(self, text: str, language: str, time: float | None = None) -> None:
+        self.text, self.time = text, time
         self.mechanism = Document(text, editing.SOURCE, None).mechanism
         self.look = look_of(self.mechanism, language, Place("language"))
-        self.machine = Machine(self.mechanism)
-        self.per_unit = (
-            math.pi / 180 if self.machine.driver.turns else self.mechanism.metres_per_unit
-        )
-        self.position = self.machine.driver.position if at is None else at * self.per_unit
+
+    @property
+    def follows_time(self) -> bool:
+        return len(self.mechanism.drivers) == 1 and bool(self.mechanism.drivers[0].law)
+
+    @property
+    def per_unit(self) -> float:
+        """The size in SI of the unit in which the page gives the driver's position."""
+        return math.pi / 180 if self.mechanism.drivers[0].turns else self.mechanism.metres_per_unit
+
+    @cached_property
+    def machine(self) -> Machine:
+        return Machine(self.mechanism)
 
     @cached_property
     def solution(self) -> Solution:
-        return solve_drive(self.machine, Drive.stated(self.machine, self.position))
+        machine = self.machine
+        if self.follows_time and self.time:
+            return solve_drive(machine, drive_in_time(machine, float(self.time)))
+        return solve_drive(machine, Drive.stated(machine, machine.driver.position))
 
     @cached_property
     def cycle(self) -> Cycle:
@@ -50,37 +60,8 @@ class Work:
         flywheel = self.mechanism.settings.dynamics.flywheel
         return Dynamics(self.mechanism, None if flywheel and flywheel.tables else self.cycle)
 
-    def slider(self) -> dict[str, Any]:
-        """A crank's is a whole turn. Where the mechanism does not close, the page says so."""
-        machine, value = self.machine, self.position / self.per_unit
-        if machine.driver.turns:
-            return {"value": round(value % 360, 6), "min": 0, "max": 360, "step": 1, "unit": "°"}
-        stated, reach = machine.driver.position, machine.size
-        low, high = machine.travel.span or (-math.inf, math.inf)
-        low, high = (
-            max(low, stated - reach) / self.per_unit,
-            min(high, stated + reach) / self.per_unit,
-        )
-        step = 10.0 ** math.floor(math.log10((high - low) / 100))
-        ends = {
-            "min": round((low // step + 1) * step, 9),
-            "max": round((math.ceil(high / step) - 1) * step, 9),
-        }
-        unit = self.look.words.unit(self.mechanism.length_unit)
-        return {"value": round(value, 9), **ends, "step": step, "unit": unit}
-
-    def flipped(self, link: str) -> str:
-        other = Machine(self.mechanism, frozenset([link]))
-        return editing.with_assembly(self.text, other, other.driver.position)
-
     def download(self, what: str, format: str) -> bytes:
         look = self.look
-        if what == "file":
-            if self.at is None or self.machine.driver.law:
-                return self.text.encode()
-            return editing.with_position(
-                self.text, self.machine, self.position, f"{self.at:g}"
-            ).encode()
         if what == "note" and format in ("docx", "pdf", "html"):
             note = Note(look, self, self.mechanism.settings.report.steps)
             document = note.document(

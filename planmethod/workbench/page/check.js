@@ -1,8 +1,9 @@
 // The check of a drawing, from a photo or from ruler lengths. Only millimetres go to the server.
 
 import { paint, startEasel } from "./easel.js";
+import { settled } from "./editor.js";
 import { isSheet, straightened } from "./perspective.js";
-import { $, ask, element, recall, remember, say, state } from "./state.js";
+import { $, ask, element, isNumber, recall, remember, say, state } from "./state.js";
 
 const PAPERS = { A4: [297, 210], A3: [420, 297], A2: [594, 420], A1: [841, 594] };
 const PHOTO = "planmethod-photo";
@@ -12,6 +13,7 @@ let targets = {};
 let photo = null;
 let sheet = null;
 let overlays = {};
+let asking = 0;
 
 // A click is kept as shares of the sheet's sides, so the paper size may be set at any time.
 const drawn = (plan = $("plan").value) => ((state.drawn ??= {})[plan] ??= { scale: "", segments: {}, clicks: {} });
@@ -59,8 +61,10 @@ function straighten() {
 
 function changed() {
   overlays = {};
+  asking += 1;
   $("verdict").replaceChildren();
   show();
+  if (sheet && wanted().length && !next()) runCheck();
 }
 
 function place([x, y]) {
@@ -79,7 +83,6 @@ function place([x, y]) {
 function advance(click) {
   drawn().clicks[next().key] = click;
   changed();
-  if (!next()) runCheck();
 }
 
 function undo() {
@@ -107,11 +110,17 @@ const allMeasurements = () => Object.fromEntries(Object.keys(targets).map((plan)
 const hasMeasurements = () => Object.values(allMeasurements()).some((each) => Object.keys({ ...each.segments, ...each.points }).length);
 
 async function runCheck() {
-  const found = hasMeasurements() ? await ask("check", { drawn: allMeasurements() }) : { error: say("nothing") };
+  const own = (asking += 1);
+  const typed = [$("scale"), ...$("segments").querySelectorAll("input")];
+  const isBad = ({ id, value }) => value.trim() !== "" && !isNumber(id === "scale" ? value.trim().split(" ")[0] : value);
+  for (const each of typed) each.ariaInvalid = isBad(each);
+  const fault = typed.some(isBad) ? "not_number" : !hasMeasurements() && "nothing";
+  await settled();
+  const found = fault ? { error: say(fault) } : await ask("check", { drawn: allMeasurements() });
+  if (own !== asking) return;
   overlays = found.overlays ?? {};
-  $("verdict").className = found.verdict ?? "";
   if (found.error) $("verdict").replaceChildren(element("p", { className: "error" }, found.error));
-  else $("verdict").innerHTML = found.sentences.map((each) => `<p>${each}</p>`).join("") + found.table;
+  else $("verdict").innerHTML = found.sentences.map((each, i) => `<p class="${Object.values(found.plans)[i] ?? ""}">${each}</p>`).join("") + found.tables.join("");
   show();
 }
 

@@ -34,13 +34,14 @@ function stroke(pen, from, to) {
   pen.stroke();
 }
 
-// It stands in the corner that is away from the pointer.
+// It stands beside the picture if there is room, or else in the corner away from the pointer.
 function magnify() {
   const [sheet, glass] = [$("sheet"), $("magnifier")];
   const [pen, side] = [glass.getContext("2d"), glass.width];
   const seen = (side / ZOOM) * (sheet.width / sheet.clientWidth);
   glass.hidden = false;
-  glass.style.left = cursor[0] < sheet.width / 2 ? `${sheet.clientWidth - side - 4}px` : "0";
+  const furthest = Math.min(sheet.clientWidth + 8, $("easel").clientWidth - side - 4);
+  glass.style.left = cursor[0] < sheet.width / 2 || furthest > sheet.clientWidth ? `${furthest}px` : "0";
   pen.clearRect(0, 0, side, side);
   pen.drawImage(sheet, cursor[0] - seen / 2, cursor[1] - seen / 2, seen, seen, 0, 0, side, side);
   pen.strokeStyle = "#1a56a0";

@@ -1,33 +1,57 @@
-// The givens, the text, the driver and the closures. Every change asks the server to solve again.
+// The text, and the controls that change it. Every change asks the server to solve again.
 
+import { clearGivens, showAtField, showGivens } from "./givens.js";
 import { $, ask, element, remember, say, state } from "./state.js";
 
 const LINE = 18; // px, as in the style sheet
 let solved = () => {};
 let waiting = null;
-let busy = false;
-let units = {};
+let running = null;
+let moves = "position";
 
 export const onSolved = (listener) => (solved = listener);
 
+const merged = (first, then) => ({ ...first, ...then, given: { ...first?.given, ...then?.given } });
+
 // One request is under way at a time; changes that come meanwhile go together in the next.
-export async function refresh(edit = {}) {
-  waiting = { ...waiting, ...edit, given: { ...waiting?.given, ...edit.given } };
+export function refresh(edit = {}) {
+  waiting = merged(waiting, edit);
   showTabs();
-  if (busy) return;
-  busy = true;
+  running ??= solve();
+}
+
+// Resolves once the text holds every change.
+export const settled = () => running;
+
+async function solve() {
   document.body.ariaBusy = "true";
   while (waiting) {
-    const [sent, text, view] = [waiting, state.text, state.view];
+    const [sent, { text, view, good }] = [waiting, state];
     waiting = null;
-    const found = await ask("solve", { view, ...sent });
-    if (state.text !== text || state.view !== view) continue;
-    state.text = found.text ?? text;
+    const found = await ask("solve", { view, good, ...sent });
+    if (state.text !== text) continue;
+    if (found.text === undefined) {
+      // It did not get through, so the changes wait for the next try.
+      waiting = merged(sent, waiting);
+      show(found);
+      break;
+    }
+    Object.assign(state, { text: found.text, good: found.error ? good : found.text });
     remember();
-    show(found, Object.keys(sent.given).at(-1));
+    if (state.view === view) show(found, Object.keys(sent.given).at(-1));
   }
-  busy = false;
+  running = null;
   document.body.ariaBusy = "false";
+}
+
+export function begin(name, text) {
+  Object.assign(state, { name, text, saved: text, good: null, time: null, drawn: {}, view: "kinematics" });
+  waiting = null;
+  clearGivens();
+  for (const id of ["results", "flips", "warnings"]) $(id).replaceChildren();
+  $("title").textContent = name;
+  $("driver").hidden = true;
+  refresh();
 }
 
 export function showError(message) {
@@ -48,55 +72,30 @@ function showTabs() {
 
 function show(found, edited) {
   if ($("text").value !== state.text) $("text").value = state.text;
-  if (found.givens) showGivens(found.givens);
-  if (found.slider) showControls(found);
-  const fields = [...$("form").querySelectorAll("input")];
-  const field = fields.find((each) => +each.dataset.line === found.line) ?? fields.find((each) => each.name === edited);
-  const atField = Boolean(found.error && field && state.editor === "form");
-  $("form").querySelector(".error")?.remove();
-  for (const each of fields) each.ariaInvalid = atField && each === field;
-  if (atField) field.nextSibling.after(element("p", { className: "error", role: "alert" }, found.error));
-  showError(atField || !found.error ? "" : (found.line ? `${say("line")} ${found.line}: ` : "") + found.error);
+  if (found.givens && !waiting) showGivens(found.givens, refresh);
+  if (found.slider && !waiting) showSlider(found.slider);
+  const atField = showAtField(state.editor === "form" && found.error, found.line, edited);
+  const atLine = found.error && (found.line ? `${say("line")} ${found.line}: ` : "") + found.error;
+  showError(atField ? "" : (atLine ?? found.refused));
   markLine(found.line);
-  $("stale").hidden = !found.error;
-  if (found.error) return;
+  $("stale").hidden = !found.error || !state.good;
+  if (!found.figures) return;
+  $("title").textContent = document.title = found.title;
+  document.querySelector("[data-what=dynamics]").hidden = !found.flywheel;
   $("warnings").textContent = found.warnings.join("\n").replace(/^mechanism:/gm, `${say("line")} `);
+  showFlips(found.groups);
   solved(found);
 }
 
-function showGivens(givens) {
-  const names = givens.map((each) => each.name).join();
-  if ($("form").dataset.names !== names || !names) {
-    $("form").dataset.names = names;
-    $("form").replaceChildren(...(names ? givens.flatMap(row) : [element("p", {}, say("no_givens"))]));
-  }
-  givens.forEach(({ name, value, line, label, amount, unit, remark }, index) => {
-    const field = $(`given-${index}`);
-    if (field !== document.activeElement) field.value = value;
-    if (label) field.previousSibling.innerHTML = label;
-    if (unit) units[name] = unit;
-    field.dataset.line = line;
-    const worked = amount && !/^-?[\d.,]+( \S+)?$/.test(value) ? `= ${amount}` : "";
-    field.nextSibling.value = [worked, remark].filter(Boolean).join(", ");
-  });
-}
-
-function row({ name }, index) {
-  const id = `given-${index}`;
-  delete units[name];
-  // A bare number keeps the unit that the given had.
-  const oninput = ({ target: { value } }) =>
-    refresh({ given: { [name]: units[name] && /^\s*-?[\d.,]+\s*$/.test(value) ? `${value} ${units[name]}` : value } });
-  return [element("label", { htmlFor: id }, name), element("input", { id, name, oninput, autocomplete: "off" }), element("output")];
-}
-
-function showControls({ title, slider, groups, flywheel }) {
-  $("title").textContent = document.title = title;
-  const { value, unit, ...range } = slider;
-  Object.assign($("slider"), range);
-  for (const id of ["slider", "at"]) if ($(id) !== document.activeElement) $(id).value = value;
+function showSlider({ kind, value, unit, ...range }) {
+  $("driver").hidden = false;
+  $("driver").firstElementChild.textContent = say((moves = kind));
+  if ($("slider") !== document.activeElement) Object.assign($("slider"), range, { value });
+  if ($("at") !== document.activeElement) $("at").value = value;
   $("unit").textContent = unit;
-  document.querySelector("[data-what=dynamics]").hidden = !flywheel;
+}
+
+function showFlips(groups) {
   const names = groups.map(({ name }) => `${say("flip")}: ${name}`);
   if ($("flips").textContent === names.join("")) return;
   $("flips").replaceChildren(...groups.map(({ link }, i) => element("button", { onclick: () => refresh({ flip: link }) }, names[i])));
@@ -114,13 +113,16 @@ export function startEditor() {
   $("form").onsubmit = (event) => event.preventDefault();
   $("text").onscroll = () => ($("lines").scrollTop = $("text").scrollTop);
   $("text").oninput = () => {
-    Object.assign(state, { text: $("text").value, at: null });
+    state.text = $("text").value;
+    remember();
     refresh();
   };
   $("slider").oninput = $("at").oninput = ({ target }) => {
-    if (Number.isNaN(target.valueAsNumber)) return;
-    state.at = target.valueAsNumber;
-    refresh();
+    const value = Number(target.value.replace(",", ".").replace("−", "-").replace("°", "").trim() || NaN);
+    $("at").ariaInvalid = !Number.isFinite(value);
+    if (!Number.isFinite(value)) return;
+    if (moves === "time") state.time = value;
+    refresh(moves === "time" ? {} : { move: value });
   };
   for (const tab of document.querySelectorAll("[data-editor], [data-view]")) {
     tab.onclick = () => {

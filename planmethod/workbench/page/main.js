@@ -1,7 +1,7 @@
 // The page as a whole: its language, the gallery, and opening a file.
 
 import { showCheck, startCheck } from "./check.js";
-import { onSolved, refresh, startEditor } from "./editor.js";
+import { begin, onSolved, refresh, startEditor } from "./editor.js";
 import { showResults, startResults } from "./results.js";
 import { $, ask, element, remember, say, state, words } from "./state.js";
 
@@ -18,12 +18,12 @@ function showGallery(shown) {
 }
 
 function open(name, text) {
-  Object.assign(state, { name, text, at: null, drawn: {}, view: "kinematics" });
+  if (state.text !== state.saved && !confirm(say("discard"))) return false;
   $("open-error").textContent = "";
-  $("results").replaceChildren();
   showGallery(false);
-  refresh();
+  begin(name, text);
   document.querySelector("#editors button").focus();
+  return true;
 }
 
 function card({ name, title, text }) {
@@ -62,10 +62,9 @@ startCheck();
 onSolved((found) => (state.view === "check" ? showCheck(found) : showResults(found)));
 
 // A file named on the command line is opened once; after a reload, the edits to it stay.
-if (start.opened && start.opened.text !== state.opened) {
-  state.opened = start.opened.text;
-  open(start.opened.name, start.opened.text);
-} else {
+const isNew = start.opened && start.opened.text !== state.opened;
+state.opened = start.opened?.text;
+if (!(isNew && open(start.opened.name, start.opened.text))) {
   showGallery(state.text === undefined);
   if (state.text !== undefined) refresh();
 }

@@ -1,7 +1,7 @@
 // The figures and tables, what lights up together, and the downloads.
 
-import { showError } from "./editor.js";
-import { $, ask, element, say, state } from "./state.js";
+import { settled, showError } from "./editor.js";
+import { $, ask, element, remember, say, state } from "./state.js";
 
 const REACH = 9; // px from a vector at which it counts as pointed at
 let linkOf = {};
@@ -26,13 +26,20 @@ function card({ name, title, svg, details }, large) {
   return figure;
 }
 
+// It needs no server, so work can be kept whatever is wrong with it.
+function ownFile() {
+  state.saved = state.text;
+  remember();
+  return { file: new Blob([state.text]) };
+}
+
 async function download(button, what, format) {
   button.disabled = button.ariaBusy = true;
-  const { file, error } = await ask("download", { what, format });
+  await settled();
+  const { file, error } = what === "file" ? ownFile() : await ask("download", { what, format });
   button.disabled = button.ariaBusy = false;
   button.focus();
-  showError(error);
-  if (error) return;
+  if (error) return showError(error);
   const name = what === "file" ? `${state.name}.toml` : `${state.name}-${what}.${/^(A\d)?$/.test(format) ? "pdf" : format}`;
   const link = element("a", { href: URL.createObjectURL(file), download: name });
   link.click();

@@ -4,13 +4,16 @@ const KEY = "planmethod";
 
 export const $ = (id) => document.getElementById(id);
 export const words = {};
-export const state = { editor: "form", view: "kinematics", at: null, ...recall(KEY) };
+export const state = { editor: "form", view: "kinematics", ...recall(KEY) };
 
+export const NUMBER = String.raw`[-+−]?[\d.,][\d\s.,]*(?:[eE][-+]?\d+)?(?:/\d+)?`;
+export const isNumber = (text) => new RegExp(`^\\s*${NUMBER}\\s*$`).test(text);
 export const say = (key) => words[state.language][key];
 
+// A tab keeps its own work; a new tab starts from the latest.
 export function recall(key) {
   try {
-    return JSON.parse(localStorage.getItem(key));
+    return JSON.parse(sessionStorage.getItem(key) ?? localStorage.getItem(key));
   } catch {
     return null;
   }
@@ -18,7 +21,7 @@ export function recall(key) {
 
 export function remember(key = KEY, value = state) {
   try {
-    localStorage.setItem(key, JSON.stringify(value));
+    for (const storage of [sessionStorage, localStorage]) storage.setItem(key, JSON.stringify(value));
   } catch {
     // With storage full or forbidden, the work still goes on until the page is closed.
   }
@@ -32,8 +35,8 @@ export function element(tag, properties = {}, ...children) {
 
 // Gives the answer as JSON or as a file; a refusal or a failure has `error`.
 export async function ask(route, more, body) {
-  const { text, language, at } = state;
-  body ??= JSON.stringify({ text, at, ...more });
+  const { text, language, time } = state;
+  body ??= JSON.stringify({ text, time, ...more });
   try {
     const answer = await fetch(`${route}?language=${language}`, { method: "POST", body });
     if (answer.headers.get("Content-Type").includes("json")) return await answer.json();

@@ -1,0 +1,59 @@
+"""What the page's controls show: the givens, the driver's slider and the groups to flip."""
+
+import math
+from typing import Any
+
+from planmethod.notation.text import html, plain, text
+from planmethod.reading.letters import in_latin_letters
+from planmethod.solving.course import turns_of
+from planmethod.workbench import editing
+from planmethod.workbench.work import Work
+
+_USUAL_DURATION = 10  # s
+
+
+def written_givens(written: str) -> list[dict[str, Any]]:
+    """These are known even for a file that cannot be solved."""
+    rows, found = written.split("\n"), []
+    for name, entry in editing.written_givens(written).items():
+        line = entry.place.line or 1
+        remark = rows[line - 1].partition("#")[2].strip()
+        found.append({"name": name, "value": str(entry.value), "line": line, "remark": remark})
+    return found
+
+
+def worked_out(work: Work, written: dict[str, Any]) -> dict[str, Any]:
+    look, name = work.look, in_latin_letters(written["name"])
+    given = next(each for each in work.mechanism.givens if each.name == name)
+    label, amount = look.symbols.given(name), look.words.amount(given.value, given.shown_unit)
+    return written | {"label": html(text(label)), "unit": given.unit, "amount": amount}
+
+
+def slider(work: Work) -> dict[str, Any]:
+    """A law in time sets the driver's rates as well as its position, so there it is the time."""
+    mechanism, words, driver = work.mechanism, work.look.words, work.mechanism.drivers[0]
+    value = round(driver.position / work.per_unit, 6)
+    if work.follows_time:
+        duration = mechanism.settings.cycle.duration or _USUAL_DURATION
+        return _range("time", work.time or 0, 0, duration, words.unit("s"))
+    if driver.turns:
+        whole = 360 * turns_of(mechanism)
+        return _range("position", value if value == whole else value % whole, 0, whole, "°")
+    low, high = work.machine.travel.span or (-math.inf, math.inf)
+    reach = work.machine.size
+    low, high = max(low, driver.position - reach), min(high, driver.position + reach)
+    # Short of the very ends, where the mechanism is singular.
+    ends = (value + 0.999 * (end / work.per_unit - value) for end in (low, high))
+    return _range("position", value, next(ends), next(ends), words.unit(mechanism.length_unit))
+
+
+def flips(work: Work) -> list[dict[str, str]]:
+    groups = (each for each in work.machine.structure.chain if each.has_two_closures)
+    return [{"link": g.links[0], "name": plain(work.look.group_name(g.numbers))} for g in groups]
+
+
+def _range(kind: str, value: float, low: float, high: float, unit: str) -> dict[str, Any]:
+    step = 10.0 ** math.floor(math.log10((high - low) / 100))
+    low, high = math.ceil(low / step - 1e-9) * step, math.floor(high / step + 1e-9) * step
+    ends = {"min": round(low, 9), "max": round(high, 9)}
+    return {"kind": kind, "value": value, "step": step, "unit": unit, **ends}
