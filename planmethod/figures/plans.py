@@ -160,6 +160,7 @@ class MotionPlan(Scaled):
     def _ray(self) -> Ray | None:
         symbols, kind = self.look.symbols, self.kind
         starts = [route[0].name.move.start for route in self.routes]
+        starts = [spot for spot in starts if spot.point in self.analysis.structure.holders]
         for spot in (*starts, *self.spots):
             if abs(self.spots.get(spot, 0)) > self.plan.negligible:
                 segment = text(self.letter(None), self.letter(spot))

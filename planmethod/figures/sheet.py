@@ -20,8 +20,9 @@ _GAP = 7.0
 class Growing:
     """A figure that starts at its least legible size, and can take finer scales one by one."""
 
-    def __init__(self, subject: Scaled, frame: Frame) -> None:
-        self.subject, self.step = subject, 0
+    def __init__(self, subject: Scaled, frame: Frame, claim: float = 1) -> None:
+        """With a `claim` under 1, it waits for the others to grow first."""
+        self.subject, self.step, self.claim = subject, 0, claim
         self.scales = subject.ladder()
         self._drawing = cache(lambda scale: subject.drawing(scale, frame.area.width))
         coarser = subject.coarser(self.scales[0])
@@ -157,7 +158,9 @@ def _grow(pieces: list[Piece], frame: Frame) -> None:
     growing = [piece for piece in pieces if isinstance(piece, Growing)]
     growing += [each for piece in pieces if isinstance(piece, Stack) for each in piece.figures]
     while growing := [each for each in growing if each.step + 1 < len(each.scales)]:
-        least = min(growing, key=lambda each: each.subject.growth(each.scales[each.step + 1]))
+        least = min(
+            growing, key=lambda each: each.subject.growth(each.scales[each.step + 1]) / each.claim
+        )
         least.step += 1
         if not _fits(pieces, frame):
             least.step -= 1

@@ -20,7 +20,7 @@ def position_sheets(
     frame = Frame(look, size or look.mechanism.settings.sheet.size or "A3")
     analysis, words = solution.analysis, look.words
     loaded = solution.mechanism.is_loaded
-    scheme = Growing(Scheme(look, analysis, loaded), frame)
+    scheme = Growing(Scheme(look, analysis, loaded), frame, 0.6)  # it is the plans that are read
     clusters: list[list[Piece]] = [*ruled(look, tables.given(look), frame), [scheme]]
     if tables.lengths(look, 1).rows:
         clusters[-1].append(Ruled(look, lambda: tables.lengths(look, scheme.scale)))
