@@ -144,8 +144,14 @@ class Layout:
             self.assembly[self._point(b, rod, other)] = b
         elif kind == "RPR":
             c = a - u * self._length()
-            lever = self._hung(self._point(c, second), c, u)
-            self._slider(a, u, lever).points[name] = a
+            pivot = self._point(c, second)
+            if self.random.random() < 0.3:  # a rod through a swinging block
+                name, a, pivot, c, u = pivot, c, name, a, -u
+            lever = self._hung(pivot, c, u)
+            block = self._slider(a, u, lever)
+            block.points[name] = a
+            if name in self.frame.points:
+                self._point(a - u * 0.1, block)
             self.assembly[self._point(a + u * 0.15, lever)] = a + u * 0.15
         else:
             yoke = self._slider(a + u * self._length(), w, second)

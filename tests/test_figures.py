@@ -4,7 +4,7 @@ import re
 
 import numpy as np
 import pytest
-from random_mechanisms import Layout
+from random_mechanisms import KINDS, Layout
 from reference import MACHINES, case, case_text, example, expected, z
 from written_svg import Svg
 
@@ -52,6 +52,17 @@ def test_every_reaction_is_one_whole_vector_of_a_force_plan(name):
             if re.fullmatch(r"R_?\d+", key)
         ]
         assert min(gaps) < 0.02
+
+
+@pytest.mark.parametrize("seed", range(30))
+def test_each_slip_on_a_moving_guide_is_drawn_with_its_coriolis_component(seed):
+    mechanism = planmethod.loads(Layout(seed, ["RPR", KINDS[seed % 5]]).text())
+    solution = planmethod.solve(mechanism, forces=False)
+    plan = Svg(planmethod.draw(solution)["acceleration"].svg)
+    for slide in (each for each in solution.slides.values() if each.on != "frame"):
+        for mark, size in (("^k", abs(z(slide.coriolis))), ("^r", abs(slide.acceleration))):
+            lengths = [abs(b - a) for key, (a, b) in plan.vectors.items() if key.endswith(mark)]
+            assert min(abs(each - size / plan.scale) for each in lengths) < 0.02
 
 
 @pytest.mark.parametrize("name", MACHINES)

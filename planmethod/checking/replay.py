@@ -135,13 +135,15 @@ class ReplayedPlan:
                 self.images[self._bases[link]] = self.pencil.laid(ray, kind)
         for step in steps_of(self.analysis):
             if step.known:
-                self._known[step.link] = step.known
+                self._known.setdefault(step.link, step.known)
             if step.is_higher and step.link not in self.angular:
                 self._whole(step.group)
             if step.equation and not step.is_higher:
                 self._close(step)
             elif step.spot not in self.images:
-                self.images[step.spot] = self._carried(step.spot, step.link, step.known)
+                self.images[step.spot] = self._carried(
+                    step.spot, step.link, step.known and self._known[step.link]
+                )
 
     def image(self, spot: Spot) -> Scalar:
         link = spot.link or self.analysis.structure.holders.get(spot.point, FRAME)

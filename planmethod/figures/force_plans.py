@@ -47,7 +47,7 @@ class ForcePlan(Scaled):
             pivot = self._pieces(group.outer[0], group.links[0])
             self._polygon([*each.known, *each.drives.values(), *pivot])
         self.sides = [term for polygon in self.polygons for term in polygon]
-        self.longest_ray = 130 if len(self.plan.images) > 3 else 70
+        self.longest_ray = math.inf if len(self.plan.images) > 3 else 70
         self.sheet_size = 62 if len(self.plan.images) > 3 else 30
         title = look.group_title("_forces", group.numbers)
         super().__init__(look, "force", title, self.plan.points, self._ray())

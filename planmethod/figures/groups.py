@@ -46,13 +46,18 @@ class GroupDiagram(Scaled):
     def __init__(self, look: Look, each: Equilibrium, negligible: float) -> None:
         self.each, self.negligible = each, negligible
         group, positions = each.group, each.positions
+        self.moments = [step for step in each.steps if isinstance(step, Moments)]
         self.terms = list(each.known)
         for pair, link in zip(group.outer, group.held, strict=True):
             pieces = (reaction(pair, link, piece) for piece in (Piece.NORMAL, Piece.TANGENTIAL))
             found = [each.found[name] for name in pieces if name in each.found]
             self.terms += found or each.reactions(pair, link)
-        self.terms += each.drives.values()
-        self.triad = each.triad if isinstance(each, HigherEquilibrium) else None
+        self.triad = None
+        if isinstance(each, HigherEquilibrium):
+            self.triad = each.triad
+            self.terms += [term for link in group.links for term in each.drives_on(link)]
+        else:
+            self.terms += each.drives.values()
         names = [name for link in group.links for name in positions.links[link].all_points]
         self.names = names + [term.name.at for term in self.terms if term.name.at]
         points = [complex(positions.point(name)) for name in self.names]
@@ -85,11 +90,10 @@ class GroupDiagram(Scaled):
                 symbol = look.symbols.action(term.name, False)
                 sketch.turn(term.name.link, term.vector.z, symbol, pen_of(term))
         arms = self.arms(scale)
-        shown = {term.name: complex(term.vector) for term in self.terms}
+        forces = {term.name: complex(term.vector) for step in self.moments for term in step.terms}
         for (about, action), (name, _) in arms.items():
-            if action in shown:
-                at = self._place(action) / scale
-                draw_arm(sketch.canvas, sketch.at(about), at, shown[action], text(name))
+            at = self._place(action) / scale
+            draw_arm(sketch.canvas, sketch.at(about), at, forces[action], text(name))
         sketch.number_links()
         listed = look.series(look.equals(name, round(mm, 1), "mm") for name, mm in arms.values())
         notes = [text(look.words["note.arms"], " ", listed)] * bool(arms) + self._guide_arms()
@@ -103,7 +107,7 @@ class GroupDiagram(Scaled):
     def arms(self, scale: float) -> dict[tuple[str, Action], tuple[Symbol, float]]:
         """By point and force, in mm. A force square to its link has the link for its arm."""
         found: dict[tuple[str, Action], tuple[Symbol, float]] = {}
-        for step in (step for step in self.each.steps if isinstance(step, Moments)):
+        for step in self.moments:
             for term, reach in zip(step.terms, step.arms, strict=True):
                 force = complex(term.vector)
                 length = abs((complex(reach) / unit(force)).imag) / scale

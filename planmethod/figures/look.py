@@ -126,9 +126,11 @@ class Look:
         points = {name: xy for name, xy in guide.points.items() if name != guide.centre}
         own = {name: (complex(*xy) - through) / direction for name, xy in points.items()}
         on_line = sorted((z.real, name) for name, z in own.items() if abs(z.imag) < 1e-12)
-        if len(on_line) < 2 or on_line[0][0] == on_line[-1][0]:
-            return []
-        return [on_line[0][1], on_line[-1][1]]
+        if len(on_line) > 1 and on_line[0][0] != on_line[-1][0]:
+            return [on_line[0][1], on_line[-1][1]]
+        # A lever with its pivot alone is named from there to the block's pin.
+        on_block = [name for name, (_, y) in link.points.items() if not y and name != link.centre]
+        return [on_line[0][1], on_block[0]] if on_line and on_block and not guide.slide else []
 
 
 def _guide_line(link: Link) -> tuple[object, ...]:

@@ -38,6 +38,18 @@ def block(canvas: Canvas, at: complex, axis: complex, tag: Tag) -> None:
     canvas.add(Stroke(_put(corners, at, axis), _OUTLINE, True, WHITE, tag), BLOCKS)
 
 
+def barrel(canvas: Canvas, closed: complex, mouth: complex, tag: Tag) -> None:
+    length, half = abs(mouth - closed), 1j * BLOCK.imag
+    corners = _put([half, length + half, length - half, -half], closed, unit(mouth - closed))
+    canvas.add(Stroke(corners, _OUTLINE, True, WHITE, tag), BLOCKS)
+
+
+def piston(canvas: Canvas, at: complex, axis: complex, tag: Tag) -> None:
+    half = complex(0.8, BLOCK.imag - 0.6)
+    corners = [half, -half.conjugate(), -half, half.conjugate()]
+    canvas.add(Stroke(_put(corners, at, axis), JOINT, True, BLACK, tag), BARS)
+
+
 def bearing(canvas: Canvas, at: complex, axis: complex) -> None:
     """A fixed guide round a sliding rod."""
     for side in (1j * axis, -1j * axis):

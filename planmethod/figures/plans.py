@@ -74,6 +74,10 @@ class MotionPlan(Scaled):
     def is_fixed(self, spot: Spot) -> bool:
         return (spot.link or self.analysis.structure.holders.get(spot.point)) == FRAME
 
+    def on_fixed_guide(self, move: Move) -> bool:
+        """If so, the slip is the point's whole motion. Not so in a block that swings on a pivot."""
+        return bool(move.slip) and self.rates.positions.slide(move.link).on == FRAME
+
     def _absolute(self) -> None:
         symbols, keys, kind = self.look.symbols, self.look.keys, self.kind
         self.plan.images.append(Image(0j, symbols.pole(kind), "pole"))
@@ -107,7 +111,7 @@ class MotionPlan(Scaled):
             if term.known is Known.DIRECTION and abs(term.line):
                 line = Construction(at, end, complex(term.line), self.mark(route[0].name.move))
                 self.plan.constructions.append(line)
-            if not (move.slip and on_frame):
+            if not self.on_fixed_guide(move):
                 self._relative(at, end, move, role, modest=on_frame and role is Role.TURNING)
             if role in (Role.NORMAL, Role.CORIOLIS) and not is_zero:
                 self._tip(term.name, end)

@@ -1,6 +1,7 @@
 """The position plan: the mechanism, to scale."""
 
 import math
+from itertools import product
 
 import numpy as np
 
@@ -22,13 +23,14 @@ from planmethod.solving.travel import Span
 
 
 def length_ray(look: Look, links: list[str]) -> Ray | None:
-    """The first of these links that has a length."""
+    """The first of these links that has a length; one to a centre of mass comes last."""
     pins = pins_of(look.mechanism)
-    for number in links:
-        points = look.mechanism.links[number].points
+    for with_centre, number in product((False, True), links):
+        link = look.mechanism.links[number]
+        points = link.points
         a, *others = sorted(points, key=lambda name: name not in pins)
         for b in others:
-            if length := math.dist(points[a], points[b]):
+            if (length := math.dist(points[a], points[b])) and (with_centre or b != link.centre):
                 segment = look.symbols.segment(a, b)
                 return Ray(Symbol("l", segment), segment, length)
     return None
@@ -36,7 +38,6 @@ def length_ray(look: Look, links: list[str]) -> Ray | None:
 
 class Scheme(Scaled):
     room = 150 + 185j
-    longest_ray = 60
     shows_all_links = True
     sheet_size = 80
 
@@ -46,6 +47,10 @@ class Scheme(Scaled):
         positions = analysis.motion.positions
         points = [complex(positions.point(name)) for name in positions.holders]
         self.setup = Setup(_slot_ranges(analysis), {}, False)
+        for link, ends in self.setup.ranges.items():
+            block = complex(positions.point(positions.links[link].first_point))
+            now, axis = positions.slide_position(link), complex(positions.axis(link))
+            points += [block + axis * (end - now) for end in ends]
         higher = (each for each in analysis.structure.chain if isinstance(each, HigherGroup))
         self.triads = [triad for each in higher if (triad := triad_of(each, positions))]
         points += [triad.at for triad in self.triads]
@@ -55,6 +60,9 @@ class Scheme(Scaled):
         ]
         title = text(look.words["title.mechanism"])
         super().__init__(look, "length", title, points, length_ray(look, self.links))
+        # A crank is drawn up to 60 mm long, or longer where the rest would be too small to read.
+        size = max(self.extent.width, self.extent.height)
+        self.longest_ray = max(60, 120 * self.ray.value / size) if self.ray and size else math.inf
 
     def body(self, scale: float, width: float) -> Body:
         look, positions = self.look, self.analysis.motion.positions

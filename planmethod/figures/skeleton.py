@@ -1,10 +1,10 @@
 """What a link looks like: its bars, plate, block and guides, in millimetres on paper."""
 
+import math
 from collections.abc import Mapping
 from itertools import pairwise
 
 import numpy as np
-import shapely
 
 from planmethod.figures.pairs import BLOCK
 from planmethod.mechanism.parts import FRAME, Link, Mechanism
@@ -46,12 +46,20 @@ class Skeleton:
         self.corners: list[tuple[complex, complex, complex]] = []
         self.block: complex | None = None
         self.spine: Segment | None = None  # of a rod that slides in fixed bearings
+        self.barrels: list[Segment] = []  # of the cylinders that it carries, from the closed end
+        self.piston: complex | None = None
         riders = [k for k in positions.links.values() if k.slide and k.slide.on == link.number]
         self._sliding(riders) if link.slide else self._rigid(riders)
 
     @property
     def edges(self) -> list[Segment]:
-        return [*self.bars, *pairwise(self.plate + self.plate[:1]), *self.rails.values()]
+        outline = pairwise(self.plate + self.plate[:1])
+        return [*self.bars, *outline, *self.barrels, *self.rails.values()]
+
+    def holds(self, z: complex) -> bool:
+        """Whether a place lies on its plate, which is convex."""
+        sides = pairwise(self.plate + self.plate[:1])
+        return len({((z - a) / (b - a)).imag > 0 for a, b in sides}) == 1
 
     def through_pins(self) -> list[tuple[complex, complex]]:
         """The pins at which a straight link goes on both ways, each with the link's direction."""
@@ -77,6 +85,26 @@ class Skeleton:
         now, (least, greatest) = self._positions.slide_position(link), self._ranges[link]
         return (least - now) / self._scale, (greatest - now) / self._scale
 
+    def _cylinder(self, rider: Link) -> tuple[complex, Segment, complex] | None:
+        """The guide's first point, the barrel and the piston, if a drive's symbol fits there."""
+        drivers = self._positions.mechanism.drivers
+        if not any(d.link == rider.number and not d.turns and d.on != FRAME for d in drivers):
+            return None
+        carrier = self._positions.links[self._positions.slide(rider.number).on]
+        pins = [name for name in carrier.points if name in self._pins]
+        if carrier.slide or len(pins) != 1:
+            return None
+        end, axis = self.block_of(rider), complex(self._positions.axis(rider.number))
+        along = ((end - self._at(pins[0])) / axis).real
+        start, way = end - along * axis, axis * math.copysign(1, along)
+        least, most = sorted(abs(along + each) for each in self.travel(rider.number))
+        length = max(most - least + 5, 0.55 * least)
+        if length > least - 8:
+            return None
+        closed = start + way * (least - length) / 2
+        piston = closed + way * ((length - (most - least)) / 2 + abs(along) - least)
+        return start, (closed, closed + way * length), piston
+
     def _at(self, name: str) -> complex:
         return complex(self._positions.point(name)) / self._scale
 
@@ -98,10 +126,15 @@ class Skeleton:
             at, way = self.block_of(rider), complex(self._positions.axis(rider.number))
             nearest = min(corners, key=lambda z: (round(abs(((z - at) / way).imag)), abs(z - at)))
             foot = at + way * ((nearest - at) / way).real
-            self._rail(rider, at, way, foot, 0)
+            if cylinder := self._cylinder(rider):
+                foot, barrel, _ = cylinder
+                self.rails[rider.number] = (foot, barrel[0])
+                self.barrels.append(barrel)
+            else:
+                self._rail(rider, at, way, foot, 0)
             self._stub(foot, nearest, at - foot or way)
             self.bars += [(foot, z) for z in on_slot]
-        if centre in self.points and not self._holds(self.points[centre]):
+        if centre in self.points and not self.holds(self.points[centre]):
             edges = np.array(self.edges or [(corners[0], corners[0])])
             away = distances(np.array([self.points[centre]]), edges)[0]
             start, end = edges[np.abs(away).argmin()]
@@ -120,12 +153,15 @@ class Skeleton:
             joint = at - way * own.imag / slant.imag if abs(slant.imag) > 0.3 else at + way * 9
             self._rail(rider, at, way, joint, 4)
             stubs.append((foot(joint), joint))
+        if cylinder := self._cylinder(self.link):
+            self.piston = cylinder[-1]
+            stubs.append((self.piston, self.piston))
         spine = hull((start for start, _ in stubs), _ON_LINE)
         middle = sum(spine) / len(spine)
         on_frame = self.link.slide is not None and self.link.slide.on == FRAME
         if on_frame and (riders or abs(spine[0] - spine[-1]) > 3 * BLOCK.real):
             self.spine = (spine[0], spine[-1])
-        else:
+        elif self.piston is None:
             self.block = self.block_of(self.link)
         if len(spine) > 1:
             self.bars.append((spine[0], spine[1]))
@@ -144,9 +180,3 @@ class Skeleton:
             self.bars.append((foot, end))
             if along and abs(((end - foot) / along).imag) > 0.1 * abs((end - foot) / along):
                 self.corners.append((foot, end - foot, along))
-
-    def _holds(self, z: complex) -> bool:
-        if self.plate:
-            plate = shapely.polygons([(p.real, p.imag) for p in self.plate])
-            return bool(shapely.contains_xy(plate, z.real, z.imag))
-        return False

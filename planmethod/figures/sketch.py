@@ -104,6 +104,10 @@ class Sketch:
             if skeleton.block is not None:
                 corners = (complex(x, y) for y in (1.9, -1.9) for x in (3.6, -3.6))
                 places = [skeleton.block + skeleton.axis * z for z in corners]
+            elif skeleton.barrels:
+                closed, mouth = skeleton.barrels[0]
+                wall = 1j * unit(mouth - closed) * BLOCK.imag
+                places = [(3 * closed + mouth) / 4 + side for side in (wall, -wall)]
             elif edges := skeleton.bars[:1] or skeleton.edges:
                 places = [a + (b - a) * s for a, b in edges for s in (0.62, 0.38, 0.75, 0.25)]
             self.canvas.label_by_leader(number, places or skeleton.points.values(), 1.25)
@@ -119,11 +123,13 @@ class Sketch:
         names = sorted(skeleton.link.points, key=lambda n: (n not in fixed, n not in self.pins))
         centre = skeleton.points[names[0]] if skeleton.block is None else skeleton.block
         edges = [sorted(edge, key=lambda z: abs(z - centre)) for edge in skeleton.edges]
-        start, far = max(
-            edges, key=lambda e: (abs(e[1] - centre), -abs(e[0] - centre)), default=[centre] * 2
-        )
-        start = centre if abs(((centre - start) / unit(far - start)).imag) < 1 else start
-        places = (start + (far - start) * share - centre for share in (0.3, 0.42, 0.55, 0.68, 0.8))
+        edges.sort(key=lambda edge: (-abs(edge[1] - centre), abs(edge[0] - centre)))
+        if skeleton.plate:  # of its two sides at the pin, one has the arrow's head in the open
+            edges[1:] = [edge for edge in edges[1:] if edge[0] == centre]
+        places = []
+        for start, far in edges[: 3 if skeleton.plate else 1]:
+            start = centre if abs(((centre - start) / unit(far - start)).imag) < 1 else start
+            places += [start + (far - start) * s - centre for s in (0.3, 0.42, 0.55, 0.68, 0.8)]
         options = [(abs(z), cmath.phase(z), 1.0) for z in places if abs(z) > 8]
         options += [(radius, i * math.pi / 4, -1.2) for radius in (9, 13) for i in range(8)]
 
@@ -139,7 +145,8 @@ class Sketch:
             points = curve(*option[:2])
             aside = [points[0], points[1], points[-2], points[-1]]
             crowded = min(abs(z - points[len(points) // 2]) for z in skeleton.points.values()) < 4
-            return round(self.canvas.clearance(aside, 4.5) + option[2] - 1.5 * crowded, 2)
+            covered = any(each.holds(points[-1]) for each in self.skeletons.values())
+            return round(self.canvas.clearance(aside, 4.5) + option[2] - 1.5 * crowded - covered, 2)
 
         points = curve(*max(options, key=merit)[:2])
         self.canvas.curved_arrow(points, pen)
@@ -167,6 +174,10 @@ class Sketch:
                 canvas.line((skeleton.spine[0], at + 7 * unit(at - skeleton.spine[0])), LINK)
         for rail in skeleton.rails.values():
             pairs.slot(canvas, *rail) if skeleton.spine else canvas.add(Stroke(rail, LINK, tag=tag))
+        for barrel in skeleton.barrels:
+            pairs.barrel(canvas, *barrel, tag)
+        if skeleton.piston is not None:
+            pairs.piston(canvas, skeleton.piston, skeleton.axis, tag)
         if skeleton.block is not None:
             pairs.block(canvas, skeleton.block, skeleton.axis, tag)
 

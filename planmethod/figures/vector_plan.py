@@ -256,7 +256,10 @@ class View:
 
     def _echo(self, arrow: Arrow, lane: int) -> Arrow:
         """Like a dimension: a parallel arrow between two extension lines."""
-        aside = 1j * _upright(arrow.tip - arrow.tail) * lane * 2.8 * self.look.type.height
+        side, points = 1j * _upright(arrow.tip - arrow.tail), self.plan.points
+        if ((self.paper(sum(points) / len(points)) - arrow.tail) / side).real > _SAME:
+            side = -side  # the first lane is outside the plan
+        aside = side * lane * 2.8 * self.look.type.height
         for end in arrow[:2]:
             self.canvas.soft_line((end, end + aside + unit(aside)), THIN)
         self.canvas.line((arrow.tail + aside, arrow.tip + aside), arrow.pen)

@@ -129,11 +129,11 @@ class Canvas:
 
     def finished(self) -> Drawing:
         shapes = [shape for _, shape in sorted(self._shapes, key=lambda each: each[0])]
-        labels = Placer(shapes, self._soft).place(self._requests)
+        soft = self._soft + [line for each in self._hatched for line in _hatching(*each)]
+        labels = Placer(shapes, soft).place(self._requests)
         lettered = [shape for shape in shapes + labels if isinstance(shape, Label)]
-        hatching = [line for each in self._hatched for line in _hatching(*each)]
         ground = sum(level == GROUND for level, _ in self._shapes)
-        broken = _broken_around(self._soft + hatching, lettered)
+        broken = _broken_around(soft, lettered)
         return Drawing(shapes[:ground] + broken + shapes[ground:] + labels)
 
     def in_motion(self, radial: bool = False) -> Drawing:

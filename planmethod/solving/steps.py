@@ -1,5 +1,6 @@
 """The order in which a plan is drawn by hand: one image at each step."""
 
+from itertools import combinations, islice
 from typing import NamedTuple
 
 from planmethod.mechanism.parts import FRAME
@@ -7,6 +8,7 @@ from planmethod.solving.equation import Equation, Known
 from planmethod.solving.groups import Dyad, Group, HigherGroup
 from planmethod.solving.higher.assur import Route, hand_equations, pair_routes, triad_of
 from planmethod.solving.motion import Move, Part, Rates, Spot
+from planmethod.solving.positions import Positions
 from planmethod.solving.structure import Structure
 
 
@@ -56,12 +58,20 @@ def construction(structure: Structure, rates: Rates) -> list[Step]:
     steps: dict[Spot, Step] = {}
     known: dict[str, Move] = {}
 
+    def base_of(spot: Spot, link: str) -> Move | None:
+        if link not in known or spot.link:
+            return known.get(link)
+        points = rates.positions.links[link].points
+        drawn = (Spot(name) for name in points if Spot(name) in steps or holders[name] == FRAME)
+        pairs = (Move(a, b, link) for a, b in combinations(islice(drawn, 4), 2))
+        return _simplest([known[link], *pairs], spot, rates.positions)
+
     def reach(group: Group, spot: Spot) -> None:
         if spot not in steps and (link := spot.link or holders[spot.point]) != FRAME:
             if isinstance(group, HigherGroup) and link in group.links and not spot.link:
                 having = (n for n in group.links if spot.point in rates.positions.links[n].points)
                 link = next((each for each in having if each in known), link)
-            steps[spot] = Step(group, spot, link, known=known.get(link))
+            steps[spot] = Step(group, spot, link, known=base_of(spot, link))
             is_apart = abs(rates.positions.between(rates.bases[link].point, spot.point)) > 1e-9
             if is_apart and not steps[spot].is_higher:
                 known.setdefault(link, Move(rates.bases[link], spot, link))
@@ -82,3 +92,16 @@ def construction(structure: Structure, rates: Rates) -> list[Step]:
         for point in (point for point, link in holders.items() if link in group.links):
             reach(group, Spot(point))
     return list(steps.values())
+
+
+def _simplest(bases: list[Move], spot: Spot, positions: Positions) -> Move:
+    """A proportion is simpler than a triangle, and a given length than one that is measured."""
+
+    def labour(base: Move) -> tuple[bool, bool, bool]:
+        run, reach = (
+            complex(positions.between(base.start.point, end.point)) for end in (base.end, spot)
+        )
+        is_aside = abs((reach * run.conjugate()).imag) > 1e-9 * abs(run) ** 2
+        return abs(run) < 1e-9, is_aside, bool(base.start.link or base.end.link)
+
+    return min(bases, key=labour)

@@ -68,10 +68,9 @@ def _equations(look: Look, subject: MotionPlan | ForcePlan) -> list[str]:
             else symbols.relative(part, kind, role)
             for role, part in (each.name for each in route)
         )
-        on_guide = move.slip and subject.is_fixed(move.start)
         lines.append(
             f"{whole} {html(subject.mark(move))}"
-            if on_guide
+            if subject.on_fixed_guide(move)
             else f"{whole} = {' + '.join(map(term, parts))}"
         )
     return lines

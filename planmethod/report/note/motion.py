@@ -96,7 +96,7 @@ class MotionSection(PlanSentences):
             move = route[-1].name.move
             if move.slip:
                 self._known_parts(route)
-                if not (self.plan.is_fixed(move.start) or self._is_driven(move)):
+                if not (self.plan.on_fixed_guide(move) or self._is_driven(move)):
                     self.pages.lead("from_plan")
                     self._unknown_part(route)
                 self._turns_with(move.link, self.positions.slide(move.link).on)

@@ -29,7 +29,7 @@ class PlanSentences:
 
     def _equation(self, route: Route) -> None:
         move, vector = route[-1].name.move, self.symbols.vector
-        if move.slip and self.plan.is_fixed(move.start):
+        if self.plan.on_fixed_guide(move):
             whole = vector(self.symbols.rate(move.end, self.kind))
             self.pages.formula(whole, "\u00a0", *self.plan.mark(move))
             return
@@ -90,7 +90,7 @@ class PlanSentences:
     def _unknown_part(self, route: Route) -> None:
         pages, term = self.pages, route[-1]
         role, move = term.name
-        if move.slip and self.plan.is_fixed(move.start):
+        if self.plan.on_fixed_guide(move):
             return
         symbol = self.symbols.relative(move, self.kind, role)
         letters = text(self._last_tip(route), self._image(move.end))
