@@ -59,7 +59,10 @@ def _files(job: Job, compared: list[Comparison], family: dict[str, Diagram]) -> 
     page = Document(look.title, look.words, blocks)
     frames = film(look, cycle, partial(terminal.progress, what="Frames"))
     files = {"animation.html": animation(look, frames).encode()}
-    files |= sheet_files(job, cycle_sheets(look, cycle, job.options.size), formats)
+    try:
+        files |= sheet_files(job, cycle_sheets(look, cycle, job.options.size))
+    except PlanError as error:
+        job.warn([f"the sheet is left out.\n{error}"])
     files |= job.table_files([*page.tables, *cycle_tables.spreadsheets(look, cycle)])
     files["index.html"] = html(page, formats, list(files)).encode()
     return files | job.figure_files(page.figures, formats)

@@ -22,7 +22,7 @@ def run(options: Namespace) -> int:
     if job.writes_files:
         drawn = dynamics_figures(look, study)
         found.append(by_angle(look, study, "dynamics", 12))
-        files = sheet_files(job, dynamics_sheets(look, study, job.options.size), formats)
+        files = sheet_files(job, dynamics_sheets(look, study, job.options.size))
         files |= job.table_files([*found, by_angle(look, study, "dynamics-curves", 360)])
         blocks: list[Block] = [
             *found,

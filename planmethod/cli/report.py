@@ -4,14 +4,13 @@ from argparse import Namespace
 
 from planmethod.cli import terminal
 from planmethod.cli.job import Job
+from planmethod.figures.scaled import PAGE
 from planmethod.paper.printing import can_print
 from planmethod.reading.entry import option
 from planmethod.reading.settings import read_sections
 from planmethod.report.note.outline import Note
 from planmethod.report.tree import Document
 from planmethod.report.writers.files import FORMATS, document_files
-
-_PAGE = 170, 240  # mm: the most that a figure may take of it
 
 
 def run(options: Namespace) -> int:
@@ -40,6 +39,6 @@ def note(job: Job) -> Document:
         f'"{figure.title}" takes {figure.width:.0f} × {figure.height:.0f} mm, and runs past the '
         "margins, since it is never shrunk. Choose a coarser scale under [scale]."
         for figure in document.figures.values()
-        if figure.width > _PAGE[0] or figure.height > _PAGE[1]
+        if figure.width > PAGE.real or figure.height > PAGE.imag
     )
     return document

@@ -16,7 +16,7 @@ def run(options: Namespace) -> int:
     job.warn(job.solution.warnings)
     if job.writes_files:
         sheets = position_sheets(job.look, job.solution, options.size, job.caption)
-        files = sheet_files(job, sheets, job.formats(("svg", "pdf") if can_print() else ("svg",)))
+        files = sheet_files(job, sheets)
         if not options.json:
             print(job.look.title, *(f"  {name}" for name in files), sep="\n")
         job.write(files, "sheets.pdf" if "sheets.pdf" in files else next(iter(files)))
@@ -25,8 +25,9 @@ def run(options: Namespace) -> int:
     return 0
 
 
-def sheet_files(job: Job, sheets: Mapping[str, Figure], formats: list[str]) -> Files:
+def sheet_files(job: Job, sheets: Mapping[str, Figure]) -> Files:
     """A file for each sheet; in PDF, one for all."""
+    formats = job.formats(("svg", "pdf") if can_print() else ("svg",))
     files = job.figure_files(sheets, [each for each in formats if each != "pdf"])
     if "pdf" in formats:
         files["sheets.pdf"] = pdf([sheet.page for sheet in sheets.values()], job.look.title)

@@ -58,7 +58,7 @@ def diagrams(look: Look, cycle: Cycle, compared: Sequence[Comparison] = ()) -> d
         axes = x_axis, _ordinate(series)
         found[name] = Diagram(look, _title(look, cycle, name), axes, curves, points, notes)
     if cycle.mechanism.is_loaded:
-        found |= _load_diagrams(look, cycle) | {"energy": _energy(look, cycle, x_axis)}
+        found |= load_diagrams(look, cycle) | {"energy": _energy(look, cycle, x_axis)}
     return {f"diagram-{name}": each for name, each in found.items()}
 
 
@@ -125,7 +125,7 @@ def _title(look: Look, cycle: Cycle, name: str) -> Text:
     return look.words.say(f"title.{key}", link=cycle.output)
 
 
-def _load_diagrams(look: Look, cycle: Cycle) -> dict[str, Diagram]:
+def load_diagrams(look: Look, cycle: Cycle) -> dict[str, Diagram]:
     """Each load that follows a stroke, over that stroke."""
     found: dict[str, Diagram] = {}
     analysis = Analysis(cycle.machine, cycle.course.drive(cycle.fine))
@@ -134,7 +134,7 @@ def _load_diagrams(look: Look, cycle: Cycle) -> dict[str, Diagram]:
     for term, load in zip(working.terms(), cycle.mechanism.loads, strict=True):
         symbol = look.symbols.action(term.name, load.at is not None)
         if isinstance(load.size, loads.FourStroke):
-            found[f"indicator-{load.link}"] = _indicator(look, cycle, load.link, load.size, symbol)
+            found[f"indicator-{load.link}"] = _indicator(look, cycle, load, symbol)
         elif isinstance(load.size, loads.OverStroke):
             by_link.setdefault(load.link, []).append((symbol, load))
     for link, each in by_link.items():
@@ -158,22 +158,28 @@ def _load_diagrams(look: Look, cycle: Cycle) -> dict[str, Diagram]:
     return found
 
 
-def _indicator(
-    look: Look, cycle: Cycle, link: str, diagram: loads.FourStroke, symbol: Symbol
-) -> Diagram:
-    """The gas force over the piston's distance from the head, as one closed line."""
-    strokes = [rows[:: (-1) ** index] for index, rows in enumerate(diagram.strokes)]
-    x, y = np.concatenate([*strokes, strokes[0][:1]]).T
-    axes = Axis(Symbol("s", (link,)), "m"), Axis(symbol, "N")
-    curve = Curve((), x * cycle.machine.load_strokes[link].length, y)
-    return Diagram(look, look.words.say("title.indicator", link=link), axes, [curve])
+def _indicator(look: Look, cycle: Cycle, load: loads.Load, force: Symbol) -> Diagram:
+    """The pressure, or else the gas force, over the piston's distance from the head."""
+    assert isinstance(load.size, loads.FourStroke)
+    y_axis, per_newton = Axis(force, "N"), 1.0
+    if load.bore:
+        y_axis, per_newton = Axis(Symbol("p"), "MPa"), 4e-6 / (np.pi * load.bore**2)
+    curves, length = [], cycle.machine.load_strokes[load.link].length
+    for name, rows in zip(loads.STROKES, load.size.strokes, strict=True):
+        # A leader needs points between the rows.
+        index, ends = np.linspace(0, len(rows) - 1, 20 * len(rows) - 19), range(len(rows))
+        x, y = (np.interp(index, ends, column) for column in np.array(rows).T)
+        curves.append(Curve(text(look.words[f"word.{name}"]), x * length, y * per_newton))
+    title = look.words.say("title.indicator", link=load.link)
+    notes = [text(look.words["note.indicator"])]
+    return Diagram(look, title, (Axis(Symbol("s"), "m"), y_axis), curves, notes=notes)
 
 
 def _energy(look: Look, cycle: Cycle, x_axis: Axis) -> Diagram:
     energy, words = cycle.energy, look.words
     x = argument_series(look, cycle, energy.arguments)[0].values
     work = (Symbol(words.habits["work"], text(words[f"index.{n}"])) for n in ("drive", "loads"))
-    names = [*map(text, work), text("Δ", Symbol("T"))]
+    names = [*map(text, work), text("Δ", Symbol(words.habits["energy"]))]
     curves = [Curve(name, x[::8], y[::8]) for name, y in zip(names, energy[1:], strict=True)]
     value, _, verdict = look.verdict(energy.residual, PASSES)
     notes = [text(names[0], " + ", names[1], " = ", names[2])]

@@ -10,7 +10,7 @@ from planmethod.figures.look import Look
 from planmethod.figures.series import Series, all_series, argument_series
 from planmethod.notation.table import Table, tabulate
 from planmethod.notation.text import Symbol, Text, text
-from planmethod.solving.actions import Piece
+from planmethod.solving.actions import Action, Cause, Piece
 from planmethod.solving.cycle import Cycle
 from planmethod.solving.energy import PASSES
 from planmethod.solving.travel import Array
@@ -41,18 +41,17 @@ def _facts(look: Look, cycle: Cycle) -> Iterator[tuple[str | Text, str | Text]]:
 
     if cycle.span and cycle.settings.duration:
         yield words["fact.duration"], words.amount(cycle.settings.duration, "s")
-    if cycle.span:
+    if cycle.range:
         limited = machine.driver.turns and not cycle.settings.duration
-        yield (
-            words["fact.limited" if limited else "fact.range"],
-            between(cycle.span, machine.driver.turns),
-        )
+        name = words["fact.limited" if limited else "fact.range"]
+        yield name, between(cycle.range, machine.driver.turns)
+    if cycle.range and not cycle.settings.duration:
+        first, last = cycle.course.drive(cycle.arguments[[0, -1]]).position
+        yield words["fact.followed"], between((first, last), machine.driver.turns)
     yield words["fact.output"], cycle.output
-    if stroke:
-        yield (
-            words["fact.swing" if stroke.is_angle else "fact.stroke"],
-            amount(stroke.length, stroke.is_angle),
-        )
+    if stroke and cycle.stroke_length:
+        name = words["fact.swing" if stroke.is_angle else "fact.stroke"]
+        yield name, amount(stroke.length, stroke.is_angle)
     else:
         yield words["fact.dead_centres"], words["word.none"]
     if cycle.time_ratio:
@@ -74,7 +73,9 @@ def _facts(look: Look, cycle: Cycle) -> Iterator[tuple[str | Text, str | Text]]:
         work = energy.drive_work[-1] * (
             abs(energy.drive_work[-1]) > 1e-5 * np.ptp(energy.drive_work)
         )
-        yield words["fact.work"], words.amount(float(work), "J")
+        drive = Action(Cause.BALANCING, machine.driver.link, None)
+        symbol = look.symbols.action(drive, not machine.driver.turns)
+        yield words.say("fact.work", symbol=symbol), words.amount(float(work), "J")
         value, _, verdict = look.verdict(energy.residual, PASSES)
         yield words["fact.energy"], f"{value} ({verdict})"
 
@@ -144,7 +145,7 @@ def _components(look: Look, cycle: Cycle) -> Iterator[Series]:
 def _table(look: Look, name: str, cycle: Cycle, series: list[Series], labelled: bool) -> Table:
     header = [look.head(each.symbol, each.unit) for each in series]
     # The limit that is taken at a change point has fewer good digits.
-    noise = 1e-6 * any(each.points for each in cycle.machine.travel.change_points)
+    noise = 1e-5 * any(each.points for each in cycle.machine.travel.change_points)
     columns: list[list[object]] = [
         [None if math.isnan(x) else x * (abs(x) > noise) for x in each.values.tolist()]
         for each in series

@@ -48,6 +48,7 @@ class Curve(NamedTuple):
 class Diagram(Scaled):
     room = 1 + 62j
     sheet_size = 32
+    lettered: Sequence[tuple[Symbol, complex]] = ()  # points of a construction
 
     def __init__(
         self,
@@ -57,10 +58,8 @@ class Diagram(Scaled):
         curves: Sequence[Curve],
         points: Sequence[Curve] = (),
         notes: Sequence[Text] = (),
-        one_pen: bool = False,
     ) -> None:
         """`points` are drawn as circles, which are numbered if their curve has a name."""
-        self.pens = _PENS[:1] if one_pen else _PENS
         self.x_axis, self.y_axis = axes
         self.curves, self.points, self.notes = curves, points, notes
         xs = np.concatenate([each.x for each in curves])
@@ -85,14 +84,16 @@ class Diagram(Scaled):
         ys = _ticks(self.low, self.high, (self.high - self.low) / scale / 8)
         box = Box(self.left / x_scale, ys[0] / scale, self.right / x_scale, ys[-1] / scale)
         self._grid(canvas, box, ys, scale)
-        for index, (name, x, y) in enumerate(self.curves):
-            lines = list(thinned(x / x_scale + 1j * y / scale, box))
-            for line in lines:
-                canvas.line(line, self.pens[index % len(self.pens)])
-            on_curve = np.array([x / x_scale + 1j * y / scale])[0, len(x) // 14 :: len(x) // 14 + 1]
-            inside = [z for z in on_curve.tolist() if box.bottom <= z.imag <= box.top]
-            if name and inside:
-                canvas.label_by_leader(name, inside)
+        paths = [each.x / x_scale + 1j * each.y / scale for each in self.curves]
+        for index, (curve, path) in enumerate(zip(self.curves, paths, strict=True)):
+            for line in thinned(path, box):
+                canvas.line(line, _PENS[index % len(_PENS)])
+            others = paths[:index] + paths[index + 1 :]
+            if curve.name and (own := _own_places(path, others, box)):
+                canvas.label_by_leader(curve.name, own)
+        for letter, z in self.lettered:
+            canvas.dot(at := complex(z.real / x_scale, z.imag / scale), 0.7, COMPONENT, None)
+            canvas.label_point(letter, at, 0.7)
         for name, x, y in self.points:
             places = {str(i): z for i, z in enumerate((x / x_scale + 1j * y / scale).tolist())}
             for at in places.values():
@@ -153,6 +154,16 @@ class Diagram(Scaled):
         else:
             ticks = _ticks(self.left, self.right, span / self.x_scale / 14)
         return [x for x in ticks if self.left - slack <= x <= self.right + slack]
+
+
+def _own_places(path: Array, others: list[Array], box: Box) -> list[complex]:
+    """Where a curve runs well apart from the others, so that a leader names it alone."""
+    places = path[len(path) // 40 :: len(path) // 40 + 1]
+    places = places[np.argsort(np.abs(places.real - box.centre.real), kind="stable")]
+    places = places[(box.bottom <= places.imag) & (places.imag <= box.top)]
+    rest = np.concatenate([[np.inf], *others])
+    gaps = np.abs(places[:, None] - rest[~np.isnan(rest)]).min(axis=1)
+    return list(places[gaps >= min(4, 0.7 * gaps.max(initial=0))].tolist())
 
 
 def thinned(points: Array, box: Box | None = None) -> Iterator[list[complex]]:

@@ -15,22 +15,26 @@ from planmethod.solving.dynamics.study import Dynamics
 class Letters:
     """The symbols of the dynamics, with the indices of one language."""
 
-    def __init__(self, look: Look) -> None:
-        def indexed(letter: str, key: str) -> Symbol:
-            return Symbol(letter, text(look.words[f"index.{key}"]))
-
-        moment, work = (look.symbols.letter(each).base for each in ("moment", "work"))
-        self.driving, self.resistance = indexed(moment, "drive"), indexed(moment, "loads")
-        self.driving_work, self.resistance_work = indexed(work, "drive"), indexed(work, "loads")
+    def __init__(self, look: Look, study: Dynamics) -> None:
+        self._words, indexed = look.words, self.indexed
+        moment, work, energy = (look.symbols.letter(k).base for k in ("moment", "work", "energy"))
+        # A machine's resistance varies, and an engine's driving moment.
+        roles = ("loads", "drive")[:: study.sign]
+        self.varying, self.steady = (indexed(moment, role) for role in roles)
+        self.varying_work, self.steady_work = (indexed(work, role) for role in roles)
         self.inertia, self.flywheel = indexed("J", "reduced"), indexed("J", "flywheel")
         self.present, self.mean = Symbol("J", ("0",)), indexed("ω", "mean")
-        self.energy, self.rest = text("Δ", Symbol("T")), text("Δ", Symbol("T", ("I",)))
+        self.energy, self.rest = text("Δ", Symbol(energy)), text("Δ", Symbol(energy, ("I",)))
+        self.first_energy = Symbol(energy, ("0",))
         self.slope = text("d", self.inertia, "/d", Symbol("φ"))
         self.epsilon = look.symbols.angular("", "acceleration")
 
+    def indexed(self, letter: str, key: str) -> Symbol:
+        return Symbol(letter, text(self._words[f"index.{key}"]))
+
 
 def dynamics_figures(look: Look, study: Dynamics) -> dict[str, Scaled]:
-    reduced, motion, letters = study.reduced, study.motion, Letters(look)
+    reduced, motion, letters = study.reduced, study.motion, Letters(look, study)
     angles, thin = reduced.angles[::5], slice(None, None, 5)
     x, state = np.degrees(angles), reduced.at(angles)
     count = 12 * reduced.turns
@@ -42,23 +46,23 @@ def dynamics_figures(look: Look, study: Dynamics) -> dict[str, Scaled]:
         named = [Curve(text(name) * (len(curves) > 1), x, y + 0 * x) for name, y in curves.items()]
         return Diagram(look, text(look.words[f"title.{key}"]), (along, y), named, **more)  # type: ignore[arg-type]
 
-    moment = reduced.driving_moment
+    moment, sign = abs(reduced.driving_moment), study.sign
     sampled = slice(len(reduced.angles) // count // 4, None, len(reduced.angles) // count // 2)
     circles = Curve((), np.degrees(reduced.angles[:-1][sampled]), motion.epsilon_by_slope[sampled])
     found: dict[str, Scaled] = {
         "moments": diagram(
             "reduced_moments",
-            Axis(Symbol(letters.driving.base), "N·m"),
-            {letters.resistance: state.resistance, letters.driving: moment + 0 * x},
+            Axis(Symbol(letters.steady.base), "N·m"),
+            {letters.varying: sign * state.resistance, letters.steady: moment + 0 * x},
         ),
         "work": diagram(
             "works",
-            Axis(Symbol(letters.driving_work.base), "J"),
-            {letters.resistance_work: reduced.work[thin], letters.driving_work: moment * angles},
+            Axis(Symbol(letters.steady_work.base), "J"),
+            {letters.varying_work: sign * reduced.work[thin], letters.steady_work: moment * angles},
         ),
         "energy": diagram(
             "energy_change",
-            Axis(Symbol("T"), "J"),
+            Axis(letters.energy, "J"),
             {
                 letters.energy: reduced.energy[thin],
                 letters.rest: study.sizing.rest(study.speed)[thin],
@@ -67,12 +71,19 @@ def dynamics_figures(look: Look, study: Dynamics) -> dict[str, Scaled]:
         "inertia": diagram("reduced_inertia", Axis(letters.inertia, "kg·m²"), {(): state.inertia}),
         "omega": diagram(
             "true_speed",
-            Axis(Symbol("Δω"), "rad/s"),
+            Axis(text("Δ", Symbol("ω")), "rad/s"),
             {(): motion.omega[thin] - study.speed},
             notes=[
                 look.equals(
                     text(
-                        Symbol("Δω"), " = ", Symbol("ω"), " − ", letters.mean, ";  ", letters.mean
+                        "Δ",
+                        Symbol("ω"),
+                        " = ",
+                        Symbol("ω"),
+                        " − ",
+                        letters.mean,
+                        ";  ",
+                        letters.mean,
                     ),
                     study.speed,
                     "rad/s",
@@ -104,9 +115,10 @@ def _energy_mass(look: Look, study: Dynamics, letters: Letters) -> Diagram:
     numbered = slice(0, -1, (len(energy) - 1) // (12 * study.reduced.turns))
     marks = Curve(text("#"), inertia[numbered], energy[numbered])
     note = look.words.say("note.tangents", cut=look.words.amount(cuts[0] - cuts[1], "J"))
-    axes = Axis(letters.inertia, "kg·m²"), Axis(Symbol("ΔT"), "J")
+    axes = Axis(letters.inertia, "kg·m²"), Axis(letters.energy, "J")
     diagram = Diagram(look, text(look.words["title.energy_mass"]), axes, curves, [marks], [note])
     diagram.room, diagram.sheet_size = 1 + 130j, 75
+    diagram.lettered = [(Symbol(name), 1j * cut) for name, cut in zip("kl", cuts, strict=True)]
     return diagram
 
 
@@ -121,8 +133,12 @@ def _motor(look: Look, study: Dynamics) -> dict[str, Scaled]:
     found: dict[str, Scaled] = {
         "motor": Diagram(look, text(words["title.motor_curve"]), axes, [curve], [rated], notes)
     }
-    runs = [Curve((), run.time, run.omega) for run in study.runs.values() if len(run.time) > 1]
+    runs = [
+        Curve(look.equals(Symbol("ω", ("0",)), start, "rad/s", 3), run.time, run.omega)
+        for start, run in study.runs.items()
+        if len(run.time) > 1
+    ]
     if runs:
         axes = Axis(Symbol("t"), "s"), Axis(Symbol("ω"), "rad/s")
-        found["run-up"] = Diagram(look, text(words["title.run_up"]), axes, runs, one_pen=True)
+        found["run-up"] = Diagram(look, text(words["title.run_up"]), axes, runs)
     return found

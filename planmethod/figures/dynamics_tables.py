@@ -1,6 +1,5 @@
 """The tables of the machine's dynamics."""
 
-import math
 from collections.abc import Iterable
 
 import numpy as np
@@ -24,7 +23,7 @@ def summary(look: Look, study: Dynamics) -> Table:
     moment = reduced.driving_moment
     facts: list[Fact] = [
         (words["dynamics.speed"], study.speed, "rad/s"),
-        (words["dynamics.driving" if moment >= 0 else "dynamics.load"], abs(moment), "N·m"),
+        (words["dynamics.load" if study.is_engine else "dynamics.driving"], abs(moment), "N·m"),
         (words["dynamics.power"], abs(moment) * study.speed, "W"),
         (words["dynamics.swing"], float(np.ptp(reduced.energy)), "J"),
         (words["dynamics.present"], study.present, "kg·m²"),
@@ -47,7 +46,10 @@ def summary(look: Look, study: Dynamics) -> Table:
         facts.append((words["dynamics.mass"], wheel.mass, "kg"))
     facts.append((words["dynamics.fluctuation"], study.motion.fluctuation, ""))
     facts.append((words["dynamics.integrated"], study.integrated_fluctuation, ""))
-    facts.append((words["dynamics.residual"], words.number(study.motion.residual, 2), ""))
+    residual = words.say("dynamics.residual", symbol=Letters(look, study).epsilon)
+    facts.append((residual, words.number(study.motion.residual, 2), ""))
+    if study.losses and study.efficiency is not None:
+        facts.append((words["dynamics.efficiency"], study.efficiency, ""))
     return _facts(look, "flywheel", words["title.flywheel"], facts)
 
 
@@ -92,31 +94,23 @@ def motor(look: Look, study: Dynamics) -> Table:
 
 
 def losses(look: Look, study: Dynamics) -> Table:
-    words, facts = look.words, list[Fact]()
-    for pair, power in study.losses.items():
+    words, rows = look.words, list[tuple[object, ...]]()
+    for pair, loss in study.losses.items():
         links = "–".join(look.mechanism.shown_number(link) for link in (pair.other, pair.link))
-        facts.append(
-            (
-                text(look.symbols.point(pair.point), f", {links}, {words[f'word.{pair.kind}']}"),
-                power,
-                "W",
-            )
-        )
-    if facts:
-        facts.append((words["word.sum"], math.fsum(study.losses.values()), "W"))
-        facts.append(
-            (
-                words["dynamics.efficiency"],
-                words["word.none"] if study.efficiency is None else study.efficiency,
-                "",
-            )
-        )
-    return _facts(look, "friction", words["title.friction"], facts)
+        loads = (None, loss.load) if loss.radius is None else (loss.load, None)
+        name = text(look.symbols.point(pair.point), f", {links}")
+        rows.append((name, loss.coefficient, loss.radius, *loads, loss.power))
+    rows += [(words["word.sum"], *[None] * 4, study.lost_power)] * bool(rows)
+    reaction = look.symbols.letter("reaction")
+    header = [*look.columns("pair"), text(Symbol("f")), look.head(Symbol("r"), "m")]
+    header += [look.head(text(reaction, Symbol(x)), u) for x, u in (("ω", "N/s"), ("v", "W"))]
+    header.append(look.head(Letters(look, study).indexed("N", "friction"), "W"))
+    return tabulate("friction", words["title.friction"], header, rows)
 
 
 def by_angle(look: Look, study: Dynamics, name: str, count: int) -> Table:
     """At so many steps a turn."""
-    reduced, letters = study.reduced, Letters(look)
+    reduced, letters = study.reduced, Letters(look, study)
     picked = slice(None, None, (len(reduced.angles) - 1) // (count * reduced.turns))
     angles = reduced.angles[picked]
     state, (omega, epsilon) = reduced.at(angles), study.motion.at(angles)
@@ -124,7 +118,7 @@ def by_angle(look: Look, study: Dynamics, name: str, count: int) -> Table:
         (Symbol("φ"), "°"): np.degrees(angles),
         (letters.inertia, "kg·m²"): state.inertia,
         (letters.slope, "kg·m²"): state.slope,
-        (letters.resistance, "N·m"): state.resistance,
+        (letters.varying, "N·m"): study.sign * state.resistance,
         (letters.energy, "J"): reduced.energy[picked],
         (Symbol("ω"), "rad/s"): omega,
         (letters.epsilon, "rad/s²"): epsilon,

@@ -1,13 +1,14 @@
-"""The frames of the animation: the scheme, the plans and the force polygons, each at one scale."""
+"""The frames of the animation: the scheme, the plans and the force polygons."""
 
 from collections.abc import Callable, Iterable, Sequence
 from typing import NamedTuple
 
 import numpy as np
 
+from planmethod.figures.diagram import thinned
 from planmethod.figures.force_plans import ForcePlan, negligible_force
 from planmethod.figures.look import Look
-from planmethod.figures.overlay import corners_of, paths_of, setup_of
+from planmethod.figures.overlay import corners_of, once_over, paths_of, setup_of
 from planmethod.figures.plans import MotionPlan
 from planmethod.figures.scaled import CLOSE, UNITS, round_scales
 from planmethod.figures.series import argument_series
@@ -20,6 +21,7 @@ from planmethod.solving.analysis import Analysis
 from planmethod.solving.cycle import Cycle
 
 _FRAMES = 90  # a turn
+_ZOOM = 5
 
 
 class Panel(NamedTuple):
@@ -57,19 +59,21 @@ def film(
 
 
 def _scheme(look: Look, cycle: Cycle, analyses: list[Analysis]) -> Panel:
-    sweep = cycle.sweep(cycle.fine[::8], forces=False)
+    sweep = once_over(cycle)
     paths, setup, frames = paths_of(sweep), setup_of(sweep), []
     scale = _scale(Box.around(corners_of(paths)), 120)
+    pins = sorted(cycle.mechanism.pins)
+    lines = [line for name in pins for line in thinned(paths[name] / scale)]
     for analysis in analyses:
         sketch = Sketch(look, analysis.motion.positions, scale, sweep.links, setup=setup)
         sketch.draw_frame()
         sketch.draw_points(paths)
-        for name in sorted(sketch.pins):
-            sketch.canvas.soft_line((paths[name] / scale).tolist(), CENTRE)
+        for line in lines:
+            sketch.canvas.soft_line(line, CENTRE)
         frames.append(sketch.canvas.in_motion())
     title = text(look.words["title.mechanism"])
     window = Box.around(corner for each in frames for corner in each.box.corners)
-    return Panel("mechanism", title, _with_bar(look, frames, window, scale, "m"))
+    return Panel("mechanism", title, [_with_bar(look, each, window, scale, "m") for each in frames])
 
 
 def _plans(look: Look, name: str, plans: Sequence[MotionPlan | ForcePlan]) -> Panel:
@@ -81,22 +85,25 @@ def _plans(look: Look, name: str, plans: Sequence[MotionPlan | ForcePlan]) -> Pa
     box = Box.around(corner for each in usual for corner in each.extent.corners)
     kind, scale = plans[0].kind, _scale(box, 110)
     window = Box.around((corner / scale for corner in box.corners), 8)
-    canvases = (bare_plan(look, each.plan, scale, kind == "force") for each in plans)
-    frames = [canvas.in_motion(radial=True) for canvas in canvases]
-    return Panel(name, plans[0].title, _with_bar(look, frames, window, scale, UNITS[kind]))
+    frames = []
+    for each in plans:
+        # On an idle stroke the forces may be a speck beside those of the working one.
+        enlarged = Box.around(_ZOOM * corner / scale for corner in each.extent.corners)
+        fits = Box.around([*window.corners, *enlarged.corners]) == window
+        own = scale / _ZOOM if kind == "force" and fits else scale
+        drawing = bare_plan(look, each.plan, own, kind == "force").in_motion(radial=True)
+        frames.append(_with_bar(look, drawing, window, own, UNITS[kind]))
+    return Panel(name, plans[0].title, frames)
 
 
-def _with_bar(
-    look: Look, frames: list[Drawing], window: Box, scale: float, unit: str
-) -> list[Drawing]:
+def _with_bar(look: Look, frame: Drawing, window: Box, scale: float, unit: str) -> Drawing:
     """A screen has no true size, so a bar states the scale."""
     value = next(round_scales(12 * scale))
     start = complex(window.centre.real - value / scale / 2, window.bottom - 2)
     end = start + value / scale
     name = centred(look.type.set(look.words.amount(value, unit)), (start + end) / 2 - 3j)
     bar: list[Shape] = [Stroke((start + 1j, start, end, end + 1j), THIN), name]
-    window = window._replace(bottom=window.bottom - 8)
-    return [Drawing([*each.shapes, *bar], window) for each in frames]
+    return Drawing([*frame.shapes, *bar], window._replace(bottom=window.bottom - 8))
 
 
 def _scale(box: Box, room: float) -> float:

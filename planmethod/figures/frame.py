@@ -1,5 +1,6 @@
 """A sheet's frame (GOST 2.301) and its title block (GOST 2.104, form 1)."""
 
+import re
 from itertools import accumulate, pairwise
 
 from planmethod.figures.look import Look
@@ -59,7 +60,8 @@ class Frame:
             if key:
                 cells.write(words[f"title_block.{key}"], Box(0, y, 17, y + 5), flush=True)
                 cells.write(fields.get(key, ""), Box(17, y, 40, y + 5), flush=True)
-        cells.write(fields.get("date", ""), Box(55, 25, 65, 30))
+        date = re.sub(r"^(\d\d?[./]\d\d[./])20(\d\d)$", r"\1\2", fields.get("date", ""))
+        cells.write(date, Box(55, 25, 65, 30))  # with a short year, for the cell is narrow
         cells.line(65, 40, 185, 40).line(65, 15, 185, 15).line(135, 0, 135, 40)
         cells.line(135, 35, 185, 35).line(135, 20, 185, 20).line(155, 15, 155, 20)
         cells.line(150, 20, 150, 40).line(167, 20, 167, 40)

@@ -27,9 +27,10 @@ class Hodograph(Scaled):
         tips = tips[:, 0] + 1j * tips[:, 1]
         self.rays, self.curve = dict(zip(labels, tips.tolist(), strict=False)), tips[len(labels) :]
         # Toward a change point a reaction grows without limit.
-        self.curve = np.where(
-            abs(self.curve) > 10 * abs(tips[: len(labels)]).max(), np.nan, self.curve
-        )
+        reach = abs(self.curve)
+        usual = max(abs(tips[: len(labels)]).max(), np.percentile(reach, 85))
+        if reach.max() > 10 * usual:
+            self.curve = np.where(reach > 1.5 * usual, np.nan, self.curve)
         title = look.words.say("title.hodograph", symbol=look.symbols.vector(symbol))
         points = [0j, *self.rays.values(), *self.curve[np.isfinite(self.curve)].tolist()]
         super().__init__(look, kind, title, points, None)

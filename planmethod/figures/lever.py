@@ -4,11 +4,12 @@ from typing import NamedTuple
 
 from planmethod.figures.force_plans import negligible_force
 from planmethod.figures.groups import draw_arm
-from planmethod.figures.look import Look
+from planmethod.figures.look import Look, sense_mark
 from planmethod.figures.plans import ABSOLUTE
 from planmethod.figures.scaled import Body, Ray, Scaled
 from planmethod.figures.sketch import force_arrow
 from planmethod.mechanism.parts import FRAME
+from planmethod.notation.table import Table, tabulate
 from planmethod.notation.text import Symbol, Text, joined, plain, text
 from planmethod.paper.blocks import table
 from planmethod.paper.canvas import GROUND, Canvas, hull, unit
@@ -50,6 +51,7 @@ class LeverFigure(Scaled):
 
     def __init__(self, look: Look, analysis: Analysis, moving: int) -> None:
         self.look, self.analysis, self.moving = look, analysis, moving
+        self.holds_table = True  # a sheet and a note set it apart
         self.driver, self.lever = analysis.mechanism.drivers[moving], analysis.checks[moving].lever
         # With one driver on the move, the virtual plan is the real one but for this factor.
         speed = float(analysis.drive.speeds[moving]) * (len(analysis.mechanism.drivers) == 1)
@@ -94,7 +96,9 @@ class LeverFigure(Scaled):
             if row.to_draw:
                 draw_arm(canvas, 0j, row.to_draw.at / scale, row.to_draw.force, row.arm_name)
         notes = [self.caption(), *self._result(abs(total), abs(arm))]
-        return Body(canvas.finished(), notes, self._table(lines, width))
+        return Body(
+            canvas.finished(), notes, self._ruled(scale, width) if self.holds_table else None
+        )
 
     def rows(self, scale: float) -> list[Row]:
         found: list[Row] = []
@@ -117,21 +121,25 @@ class LeverFigure(Scaled):
     def held_arm(self, scale: float) -> float:
         return (self.held_at.conjugate() * self.held_along).imag / scale
 
-    def _table(self, lines: list[Row], width: float) -> Drawing:
-        words = self.look.words
-        units = {"value": "N", "arm": "mm", "moment": "N·mm"}
-        header = [text(words["column.force"])]
-        header += [text(f"{words[f'column.{key}']}, {words.unit(u)}") for key, u in units.items()]
-        cells = [
-            [
-                text(row.symbol),
-                text(words.number(row.force)),
+    def table(self, scale: float) -> Table:
+        look, words, lines = self.look, self.look.words, self.rows(scale)
+        force, *others = look.columns("force", "value", "arm", "moment")
+        header = [force, *map(look.head, others, ("N", "mm", "N·mm"))]
+        cells: list[tuple[object, ...]] = [
+            (
+                row.symbol,
+                row.force,
                 joined(" = ", filter(None, (row.arm_name, words.fixed(row.arm, 2)))),
-                text(words.number(row.moment)),
-            ]
+                row.moment,
+            )
             for row in lines
         ]
-        cells.append([text(words["word.sum"]), (), (), text(words.number(total_moment(lines)))])
+        cells.append((words["word.sum"], None, None, total_moment(lines)))
+        return tabulate("lever", words["title.lever_moments"], header, cells)
+
+    def _ruled(self, scale: float, width: float) -> Drawing:
+        found = self.table(scale)
+        header, cells = found.header, found.lettered(self.look.words)
         whole = table([header, *cells], self.look.type)
         if len(cells) <= _LONG_TABLE or 2 * whole.box.width > width:
             return whole
@@ -228,14 +236,18 @@ class LeverFigure(Scaled):
         line = text(
             drive, f" = {words.number(total)} / {words.number(arm)} = {words.amount(force, 'N')}"
         )
-        other = abs(float(self.analysis.forces.balancing(self.moving))) * bool(total)
+        other = float(self.analysis.forces.balancing(self.moving)) * bool(total)
         if self.crank is None:
-            return [line, words.say("note.from_reactions", result=look.equals(drive, other, "N"))]
+            check = look.equals(drive, abs(other), "N")
+            return [line, words.say("note.from_reactions", result=check)]
         moment = look.symbols.action(Action(Cause.BALANCING, self.driver.link, None), False)
         product = f" = {words.number(force)} · {words.number(self.crank)} = "
-        second = text(moment, product, words.amount(force * self.crank, "N·m"))
-        check = words.say("note.from_reactions", result=look.equals(moment, other, "N·m"))
-        return [line, second, check]
+        own = (
+            words.amount(force * self.crank, "N·m"),
+            sense_mark(self.lever.balancing * bool(total)),
+        )
+        check = text(look.equals(moment, abs(other), "N·m"), sense_mark(other))
+        return [line, text(moment, product, *own), words.say("note.from_reactions", result=check)]
 
 
 def total_moment(lines: list[Row]) -> float:

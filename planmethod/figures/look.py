@@ -15,6 +15,11 @@ from planmethod.solving.kinematics import Drive
 _GUIDE_LETTERS = "xyzuw"
 
 
+def sense_mark(moment: float) -> str:
+    """What follows a moment's size."""
+    return "" if not moment else "\u00a0↺" if moment > 0 else "\u00a0↻"
+
+
 class Look:
     def __init__(self, mechanism: Mechanism, style: Style | None = None) -> None:
         style = style or mechanism.settings.style
@@ -43,7 +48,8 @@ class Look:
         if words.habits["scale_form"] == "centimetre":
             return text(symbol, f": {words.amount(1, 'cm')} = {words.amount(10 * scale, unit)}")
         per_mm = f"({unit})/mm" if "/" in unit else f"{unit}/mm"
-        index = Symbol(symbol.base) if isinstance(symbol, Symbol) else ""
+        parts = text(symbol)  # ΔT is on the scale of T; a derivative's has no index
+        index = Symbol(parts[-1].base) if len(parts) < 3 and isinstance(parts[-1], Symbol) else ""
         letter = self.symbols.letter("scale_symbol", index)
         return text(letter, " = ", steps, words.amount(scale, per_mm))
 
@@ -56,6 +62,8 @@ class Look:
     def group_title(self, kind: str, links: list[str]) -> Text:
         """`kind` is a title's key less its "group" or "driver"."""
         key = f"title.{'group' if len(links) > 1 else 'driver'}{kind}"
+        if not kind and any(d.on != FRAME and d.link in links for d in self.mechanism.drivers):
+            key = "title.chain" if len(links) > 1 else key
         return self.words.say(key, links="–".join(links))
 
     def group_name(self, links: list[str]) -> Text:
@@ -121,15 +129,19 @@ class Look:
     def _points_on_guide(self, link: Link) -> list[str]:
         if link.slide is None or link.slide.on == FRAME:
             return []
+
+        def is_named(owner: Link, point: str) -> bool:
+            return point != owner.centre or point in self.mechanism.pins
+
         through, direction = complex(*link.slide.through), complex(*link.slide.direction)
         guide = self.mechanism.links[link.slide.on]
-        points = {name: xy for name, xy in guide.points.items() if name != guide.centre}
+        points = {name: xy for name, xy in guide.points.items() if is_named(guide, name)}
         own = {name: (complex(*xy) - through) / direction for name, xy in points.items()}
         on_line = sorted((z.real, name) for name, z in own.items() if abs(z.imag) < 1e-12)
         if len(on_line) > 1 and on_line[0][0] != on_line[-1][0]:
             return [on_line[0][1], on_line[-1][1]]
         # A lever with its pivot alone is named from there to the block's pin.
-        on_block = [name for name, (_, y) in link.points.items() if not y and name != link.centre]
+        on_block = [name for name, (_, y) in link.points.items() if not y and is_named(link, name)]
         return [on_line[0][1], on_block[0]] if on_line and on_block and not guide.slide else []
 
 

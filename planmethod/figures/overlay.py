@@ -1,5 +1,7 @@
 """All the numbered positions at once: the mechanism overlaid, and its plans at one scale."""
 
+import copy
+
 import numpy as np
 
 from planmethod.figures.cycle_diagrams import shown_stations
@@ -7,7 +9,7 @@ from planmethod.figures.diagram import thinned
 from planmethod.figures.look import Look
 from planmethod.figures.pairs import PIN_RADIUS
 from planmethod.figures.plans import MotionPlan
-from planmethod.figures.scaled import CLOSE, Body, Scaled
+from planmethod.figures.scaled import CLOSE, Body, Scaled, round_scales
 from planmethod.figures.scheme import length_ray
 from planmethod.figures.skeleton import Skeleton
 from planmethod.figures.sketch import Setup, Sketch
@@ -18,10 +20,19 @@ from planmethod.paper.blocks import paragraphs
 from planmethod.paper.canvas import clustered
 from planmethod.paper.shapes import CENTRE, COMPONENT, PHANTOM, THIN, column, rows
 from planmethod.solving.cycle import Cycle
+from planmethod.solving.kinematics import Drive
 from planmethod.solving.solution import Solution
 from planmethod.solving.travel import Array
 
+_OUTSIZE = 3.5  # times the median plan
 _LIMIT = COMPONENT._replace(dash=PHANTOM)
+
+
+def once_over(cycle: Cycle) -> Solution:
+    """Each position that the driver passes, however often it does."""
+    passed, machine = cycle.course.drive(cycle.fine).position, cycle.machine
+    low, high = passed.min(), min(passed.max(), passed.min() + (machine.travel.period or np.inf))
+    return Solution(machine, Drive.virtual(machine, np.linspace(low, high, 1441)), False)
 
 
 def paths_of(sweep: Solution) -> dict[str, Array]:
@@ -45,7 +56,7 @@ class Overlay(Scaled):
     sheet_size = 150
 
     def __init__(self, look: Look, cycle: Cycle) -> None:
-        self.cycle, self.sweep = cycle, cycle.sweep(cycle.fine, forces=False)
+        self.cycle, self.sweep = cycle, once_over(cycle)
         self.paths = paths_of(self.sweep)
         self.links = [link.number for link in cycle.mechanism.moving_links]
         # A second turn repeats the first, unless change points make it differ.
@@ -68,7 +79,7 @@ class Overlay(Scaled):
         canvas = sketch.canvas
         for station, positions in placed.items():
             for link in cycle.mechanism.moving_links if station != heavy else ():
-                for edge in Skeleton(link, positions, scale, sketch.pins, {}).edges:
+                for edge in Skeleton(link, positions, scale, {}).edges:
                     canvas.soft_line(edge, _LIMIT if station.is_dead_centre else THIN)
         sketch.draw_frame()
         sketch.draw_points(self.paths, labelled=False)
@@ -114,22 +125,33 @@ class PlanSeries(Scaled):
                 s for s in stations if s.argument < (cycle.machine.travel.period or 0) - 1e-6
             ]
         self.plans = {s.label: MotionPlan(look, cycle.solution(s).analysis, kind) for s in stations}
-        # Beside the end of a driver's range a plan is so large that it would dwarf the rest.
+        # Beside a singular position a plan is so large that it would dwarf the rest.
         spans = {n: max(p.extent.width, p.extent.height) for n, p in self.plans.items()}
-        most = 5 * np.median(list(spans.values())) if cycle.span else 0
-        self.left_out = [label for label, span in spans.items() if span > most > 0]
-        self.plans = {n: plan for n, plan in self.plans.items() if n not in self.left_out}
-        boxes = [plan.extent for plan in self.plans.values()]
+        most = _OUTSIZE * np.median(list(spans.values()))
+        usual = [n for n, span in spans.items() if span <= most or not most]
+        largest = max(spans[n] for n in usual)
+        self.reduced = {n: next(round_scales(spans[n] / largest)) for n in spans if n not in usual}
+        boxes = [self.plans[n].extent for n in usual]
         size = complex(max(box.width for box in boxes), max(box.height for box in boxes))
         ray = next((plan.ray for plan in self.plans.values() if plan.ray), None)
         super().__init__(look, kind, text(look.words[f"title.{kind}_plans"]), [0j, size], ray)
 
+    def halves(self) -> list["PlanSeries"]:
+        plans, halves = list(self.plans.items()), [copy.copy(self), copy.copy(self)]
+        middle = len(plans) // 2
+        halves[0].plans, halves[1].plans = dict(plans[:middle]), dict(plans[middle:])
+        return halves
+
     def body(self, scale: float, width: float) -> Body:
-        drawings = []
+        look, drawings = self.look, []
         for label, each in self.plans.items():
-            caption = paragraphs([text(label)], self.look.type.times(1.4), width)
-            drawings.append(column([caption, bare_plan(self.look, each.plan, scale).finished()], 2))
+            factor = self.reduced.get(label, 1)
+            name = text(label, f" (1:{look.words.number(factor)})" * (factor > 1))
+            caption = paragraphs([name], look.type.times(1.4), width)
+            drawings.append(
+                column([caption, bare_plan(look, each.plan, scale * factor).finished()], 2)
+            )
         area = sum((each.box.width + 8) * (each.box.height + 8) for each in drawings)
-        note = self.look.words.say("note.left_out", labels=", ".join(self.left_out))
         width = min(width, max(164, 1.5 * area**0.5))
-        return Body(rows(drawings, 6, width), [note] * bool(self.left_out))
+        notes = [text(look.words["note.reduced"])] * bool(self.reduced.keys() & self.plans.keys())
+        return Body(rows(drawings, 6, width), notes)

@@ -8,7 +8,7 @@ from planmethod.figures.vector_plan import Arrow, Construction, Image, VectorPla
 from planmethod.mechanism.parts import FRAME
 from planmethod.notation.text import Symbol, Text, joined, plain, text
 from planmethod.paper.canvas import hull
-from planmethod.paper.shapes import COMPONENT, VECTOR
+from planmethod.paper.shapes import COMPONENT, GRID, VECTOR
 from planmethod.solving.analysis import Analysis
 from planmethod.solving.equation import Known, Term
 from planmethod.solving.motion import Move, Part, Role, Spot
@@ -19,12 +19,20 @@ Route = Sequence[Term[Part]]
 
 
 class MotionPlan(Scaled):
-    """`kind` is "velocity" or "acceleration". With `so_far`, only those steps are drawn."""
+    """`kind` is "velocity" or "acceleration". With `so_far`, only those steps are drawn.
+
+    `begun` is a route of the next step, which is drawn as far as the line of its unknown term.
+    """
 
     shows_all_links = True
 
     def __init__(
-        self, look: Look, analysis: Analysis, kind: str, so_far: Sequence[Step] | None = None
+        self,
+        look: Look,
+        analysis: Analysis,
+        kind: str,
+        so_far: Sequence[Step] | None = None,
+        begun: Route = (),
     ) -> None:
         self.look, self.kind, self.analysis = look, kind, analysis
         motion = analysis.motion
@@ -41,13 +49,15 @@ class MotionPlan(Scaled):
                 for route in self.routes
                 if route[-1].name.move.end in done and route[0].name.move.start in self.spots
             ]
-        largest = max(abs(z) for z in self.spots.values())
+        largest = max(map(abs, self.spots.values()), default=0)
         self.plan = VectorPlan(UNITS[kind], 1e-9 * largest + 1e-12)
         self.tips: dict[Part, Symbol] = {}
         self.similar: list[Text] = []
         self._absolute()
         for route in self._direct_routes() + self.routes:
             self._lay(route)
+        if begun:
+            self._lay(begun, closes=False)
         self._link_images()
         self.longest_ray = 100 if len(self.plan.arrows) <= 8 else 160
         super().__init__(
@@ -57,6 +67,15 @@ class MotionPlan(Scaled):
     def body(self, scale: float, width: float) -> Body:
         body = draw_plan(self.look, self.plan, scale, width)
         return body._replace(notes=[self.look.series(self.similar), *body.notes])
+
+    def fade(self, earlier: "MotionPlan") -> None:
+        """What an earlier stage has turns grey, and loses its construction lines."""
+        plan, old = self.plan, earlier.plan
+        plan.constructions = [each for each in plan.constructions if each not in old.constructions]
+        plan.arrows = [
+            each._replace(pen=each.pen._replace(colour=GRID.colour)) if each in old.arrows else each
+            for each in plan.arrows
+        ]
 
     def letter(self, spot: Spot | None) -> Symbol:
         """Of an image, or of the pole. A fixed point's image goes by the pole's letter."""
@@ -102,7 +121,7 @@ class MotionPlan(Scaled):
                     routes.append(route)
         return routes
 
-    def _lay(self, route: Route) -> None:
+    def _lay(self, route: Route, closes: bool = True) -> None:
         start = at = complex(route[0].vector)
         for term in route[1:]:
             (role, move), end = term.name, at + complex(term.vector)
@@ -111,6 +130,9 @@ class MotionPlan(Scaled):
             if term.known is Known.DIRECTION and abs(term.line):
                 line = Construction(at, end, complex(term.line), self.mark(route[0].name.move))
                 self.plan.constructions.append(line)
+            if term is route[-1] and not closes:
+                self.plan.outlines.append([at, end])
+                return
             if not self.on_fixed_guide(move):
                 self._relative(at, end, move, role, modest=on_frame and role is Role.TURNING)
             if role in (Role.NORMAL, Role.CORIOLIS) and not is_zero:
@@ -157,9 +179,10 @@ class MotionPlan(Scaled):
                 names.sort(key=list(images).index)
                 shape = "Δ" * (len(names) == 3)
                 image = joined("", (symbols.image(Spot(name), self.kind) for name in names))
-                self.similar.append(
-                    text(shape, image, "\u00a0∼\u00a0", shape, symbols.segment(*names))
-                )
+                own = text(shape, symbols.segment(*names))
+                if own == text(shape, image):  # where images keep their points' letters
+                    own = self.look.group_name([link.number])
+                self.similar.append(text(shape, image, "\u00a0∼\u00a0", own))
 
     def _ray(self) -> Ray | None:
         symbols, kind = self.look.symbols, self.kind

@@ -14,7 +14,8 @@ from planmethod.paper.figure import MARGIN, Figure
 from planmethod.paper.shapes import Box, Drawing, column
 
 UNITS = {"length": "m", "velocity": "m/s", "acceleration": "m/s²", "force": "N"}
-WIDEST = 170 - 2 * MARGIN
+PAGE = 170 + 240j  # mm: the most that a figure may take of a document's page
+WIDEST = PAGE.real - 2 * MARGIN
 ROUND = (1, 2, 2.5, 4, 5)
 # For a crowded figure, which cannot afford to be halved.
 CLOSE = (1, 1.25, 1.5, 2, 2.5, 3, 4, 5, 6, 8)
@@ -103,17 +104,21 @@ class Scaled(ABC):
         return titled(self.look, self.title * with_title, lines, self.body(scale, width), width)
 
     def figure(self, with_title: bool = True) -> Figure:
-        """With no title where a document gives it a caption."""
+        """With no title where a document gives it a caption, and then no taller than its page."""
         if (crowd := len(self.look.mechanism.links) / _MOST_LINKS) > 1 and self.shows_all_links:
             return self.figure_at(next(self.scales(self.room * crowd)), with_title)
         figures: list[Figure] = []
+
+        def excess(figure: Figure) -> float:
+            return max(figure.width / PAGE.real, 0 if with_title else figure.height / PAGE.imag)
+
         for scale in islice(self.scales(self.room, self.longest_ray), 8):
             figures.append(self.figure_at(scale, with_title))
-            narrowest = min(figures, key=lambda each: each.width)
+            best = min(figures, key=excess)
             # Past a point, a coarser scale only crowds the labels further out.
-            if narrowest.width <= WIDEST + 2 * MARGIN or narrowest not in figures[-2:]:
+            if excess(best) <= 1 or best not in figures[-2:]:
                 break
-        return narrowest
+        return best
 
     def figure_at(self, scale: float, with_title: bool = True) -> Figure:
         return Figure(self.drawing(scale, WIDEST, with_title), plain(self.title), scale)

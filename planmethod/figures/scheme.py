@@ -8,7 +8,6 @@ import numpy as np
 from planmethod.figures import pairs
 from planmethod.figures.look import Look
 from planmethod.figures.scaled import Body, Ray, Scaled
-from planmethod.figures.skeleton import pins_of
 from planmethod.figures.sketch import Setup, Sketch
 from planmethod.mechanism.loads import Toward
 from planmethod.mechanism.parts import FRAME
@@ -24,7 +23,7 @@ from planmethod.solving.travel import Span
 
 def length_ray(look: Look, links: list[str]) -> Ray | None:
     """The first of these links that has a length; one to a centre of mass comes last."""
-    pins = pins_of(look.mechanism)
+    pins = look.mechanism.pins
     for with_centre, number in product((False, True), links):
         link = look.mechanism.links[number]
         points = link.points
@@ -112,6 +111,9 @@ class Scheme(Scaled):
             if isinstance(load.direction, Toward) and load.at:
                 ends = sorted((load.at, load.direction.point))
                 pairs.spring(sketch.canvas, *map(sketch.at, ends))
+                anchor = load.direction.point
+                if self.analysis.structure.holders[anchor] == FRAME and anchor not in sketch.pins:
+                    sketch.pivot(anchor)
         for term in self.analysis.working_loads.terms() if self.with_loads else ():
             name, force = term.name, complex(term.vector)
             symbol = self.look.symbols.action(name, name.at is not None)
@@ -164,7 +166,7 @@ def _slot_ranges(analysis: Analysis) -> dict[str, Span]:
 def crank_circles(analysis: Analysis) -> list[tuple[complex, float]]:
     """The path of each crank's first moving pin."""
     mechanism, circles = analysis.mechanism, []
-    pins = pins_of(mechanism) - mechanism.links[FRAME].points.keys()
+    pins = mechanism.pins - mechanism.links[FRAME].points.keys()
     for primary in analysis.structure.primaries:
         points, pivot = mechanism.links[primary.driver.link].points, primary.pair.point
         if primary.driver.turns and (pin := next((n for n in points if n in pins), None)):

@@ -62,7 +62,8 @@ def _output(look: Look, cycle: Cycle, arguments: Array, motion: Solution) -> Ite
     link, symbols = cycle.output, look.symbols
     analogues = cycle.analogues(arguments)
     driver = cycle.machine.driver
-    by = Symbol("φ" if driver.turns else "s", (symbols.driver_index(driver),))
+    index = text(symbols.driver_index(driver)) * (cycle.course.kind != "turn")
+    by = Symbol("φ" if driver.turns else "s", index)
     per = "rad" if driver.turns else "m"
     if cycle.output_turns:
         own, unit = Symbol("ψ", (link,)), "rad"
@@ -83,14 +84,15 @@ def _output(look: Look, cycle: Cycle, arguments: Array, motion: Solution) -> Ite
 
 def _displacement(cycle: Cycle, arguments: Array) -> Array:
     """From the stroke's least position, or else from where the link is at position 0."""
-    order = np.argsort(np.concatenate([cycle.fine, arguments]), kind="stable")
-    sweep = cycle.sweep(np.concatenate([cycle.fine, arguments])[order], forces=False)
+    at = np.concatenate([[cycle.course.first], cycle.fine, arguments])
+    order = np.argsort(at, kind="stable")
+    sweep = cycle.sweep(at[order], forces=False)
     values = np.empty(len(order))
     if cycle.output_turns:
         values[order] = np.unwrap(sweep.links[cycle.output].angle)
     else:
         values[order] = sweep.slides[cycle.output].position
-    own = values[len(cycle.fine) :]
+    own = values[len(cycle.fine) + 1 :]
     if cycle.stroke and cycle.stroke.length < 2 * np.pi:
         return np.asarray(cycle.stroke.fraction(own) * cycle.stroke.length)
     return np.asarray(own - values[0])

@@ -29,9 +29,12 @@ class Growing:
         while not _fits([self], frame):
             if (scale := next(coarser, None)) is None:
                 box = self.drawing().box
+                remedy = "Choose a larger sheet, or smaller letters."
+                if subject.fixed:
+                    remedy = "Choose a larger sheet, or a coarser scale."
                 raise PlanError(
                     f'"{plain(subject.title)}" takes {box.width:.0f} × {box.height:.0f} mm, and '
-                    f"does not fit on {frame.name}. Choose a larger sheet, or a coarser scale.",
+                    f"does not fit on {frame.name}. {remedy}",
                     (subject.fixed or frame.settings).place,
                 )
             self.scales = [scale]

@@ -1,8 +1,10 @@
 """What goes on the sheets of one position, and on those of a cycle."""
 
+from planmethod.errors import PlanError
 from planmethod.figures import cycle_tables, tables
 from planmethod.figures.cycle_diagrams import diagrams
 from planmethod.figures.frame import Frame
+from planmethod.figures.lever import LeverFigure
 from planmethod.figures.look import Look
 from planmethod.figures.overlay import Overlay, PlanSeries
 from planmethod.figures.plans import MotionPlan
@@ -35,7 +37,10 @@ def position_sheets(
         )
         for name, subject in force_subjects(look, analysis).items():
             clusters += [] if name.startswith("forces") else [[]]
-            clusters[-1].append(Growing(subject, frame))
+            if isinstance(subject, LeverFigure):
+                clusters[-1] += _lever(look, subject, frame)
+            else:
+                clusters[-1].append(Growing(subject, frame))
         clusters += ruled(look, tables.sizes(look, analysis, True), frame)
         sections.append(Section(words["title.force_analysis"] + caption, clusters))
     return lay_out(frame, sections)
@@ -46,12 +51,29 @@ def _plan(look: Look, plan: MotionPlan, frame: Frame) -> list[Piece]:
     return [figure, Ruled(look, lambda: tables.vectors(look, plan, figure.scale))]
 
 
+def _lever(look: Look, lever: LeverFigure, frame: Frame) -> list[Piece]:
+    lever.holds_table = False
+    figure = Growing(lever, frame)
+    return [figure, Ruled(look, lambda: lever.table(figure.scale))]
+
+
+def _series(series: PlanSeries, frame: Frame) -> list[list[Piece]]:
+    """In parts, where the user's own scale makes it too large for one sheet."""
+    try:
+        return [[Growing(series, frame)]]
+    except PlanError:
+        if len(series.plans) == 1:
+            raise
+        return [cluster for half in series.halves() for cluster in _series(half, frame)]
+
+
 def cycle_sheets(look: Look, cycle: Cycle, size: str | None) -> dict[str, Figure]:
     frame = Frame(look, size or look.mechanism.settings.sheet.size or "A1")
     clusters: list[list[Piece]] = [[Growing(Overlay(look, cycle), frame)]]
     clusters += ruled(look, tables.given(look), frame)
     clusters += ruled(look, cycle_tables.summary(look, cycle), frame)
-    clusters += [[Growing(PlanSeries(look, cycle, k), frame)] for k in ("velocity", "acceleration")]
+    for kind in ("velocity", "acceleration"):
+        clusters += _series(PlanSeries(look, cycle, kind), frame)
     drawn = diagrams(look, cycle)
     main = [drawn[key] for name in cycle_tables.MAIN if (key := f"diagram-{name}") in drawn]
     clusters += stacked(main[:3], frame) + stacked(main[3:], frame)

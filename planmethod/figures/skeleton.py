@@ -7,18 +7,13 @@ from itertools import pairwise
 import numpy as np
 
 from planmethod.figures.pairs import BLOCK
-from planmethod.mechanism.parts import FRAME, Link, Mechanism
+from planmethod.mechanism.parts import FRAME, Link
 from planmethod.paper.canvas import Segment, hull
 from planmethod.paper.placement import distances
 from planmethod.solving.positions import ORIGIN, Positions
 from planmethod.solving.travel import Span
 
 _ON_LINE = 0.3  # mm
-
-
-def pins_of(mechanism: Mechanism) -> set[str]:
-    names = [name for link in mechanism.links.values() for name in link.points]
-    return {name for name in names if names.count(name) > 1}
 
 
 def _apart(at: complex, edge: Segment) -> float:
@@ -31,12 +26,12 @@ class Skeleton:
         link: Link,
         positions: Positions,
         scale: float,
-        pins: set[str],
         ranges: Mapping[str, Span],
     ) -> None:
         """With `ranges`, each rail is long enough for its slider's whole travel."""
         self._ranges = ranges
-        self.link, self._positions, self._scale, self._pins = link, positions, scale, pins
+        self.link, self._positions, self._scale = link, positions, scale
+        self._pins = positions.mechanism.pins
         self.origin = complex(positions.poses[link.number].place(ORIGIN)) / scale
         self.axis = complex(positions.axis(link.number))
         self.points = {name: self._at(name) for name in link.all_points}
@@ -49,7 +44,12 @@ class Skeleton:
         self.barrels: list[Segment] = []  # of the cylinders that it carries, from the closed end
         self.piston: complex | None = None
         riders = [k for k in positions.links.values() if k.slide and k.slide.on == link.number]
-        self._sliding(riders) if link.slide else self._rigid(riders)
+        if link.slide:
+            self._sliding(riders)
+        elif (sleeve := self._sleeve(link)) is not None:
+            self.block, self.axis = sleeve, complex(positions.axis(riders[0].number))
+        else:
+            self._rigid(riders)
 
     @property
     def edges(self) -> list[Segment]:
@@ -105,6 +105,17 @@ class Skeleton:
         piston = closed + way * ((length - (most - least)) / 2 + abs(along) - least)
         return start, (closed, closed + way * length), piston
 
+    def _sleeve(self, carrier: Link) -> complex | None:
+        """A guide with nothing but its pivot is drawn as the block, if its rod has a length."""
+        links = self._positions.links.values()
+        riders = [k for k in links if k.slide and k.slide.on == carrier.number]
+        if carrier.number == FRAME or carrier.slide or len(carrier.points) > 1 or len(riders) != 1:
+            return None
+        (rod,), pivot = riders, self._at(carrier.first_point)
+        axis = complex(self._positions.axis(rod.number))
+        is_rod = sum(name != rod.centre for name in rod.points) > 1 and not self._cylinder(rod)
+        return pivot if is_rod and abs(((self.block_of(rod) - pivot) / axis).imag) < 1e-9 else None
+
     def _at(self, name: str) -> complex:
         return complex(self._positions.point(name)) / self._scale
 
@@ -156,12 +167,19 @@ class Skeleton:
         if cylinder := self._cylinder(self.link):
             self.piston = cylinder[-1]
             stubs.append((self.piston, self.piston))
+        sleeve = self._sleeve(self._positions.links[self._positions.slide(self.link.number).on])
+        if sleeve is not None:
+            back, ahead = self.travel(self.link.number)
+            ends = (
+                sleeve + self.axis * x for x in (-ahead - BLOCK.real - 3, BLOCK.real + 3 - back)
+            )
+            stubs += [(z, z) for z in ends]
         spine = hull((start for start, _ in stubs), _ON_LINE)
         middle = sum(spine) / len(spine)
         on_frame = self.link.slide is not None and self.link.slide.on == FRAME
         if on_frame and (riders or abs(spine[0] - spine[-1]) > 3 * BLOCK.real):
             self.spine = (spine[0], spine[-1])
-        elif self.piston is None:
+        elif self.piston is None and sleeve is None:
             self.block = self.block_of(self.link)
         if len(spine) > 1:
             self.bars.append((spine[0], spine[1]))

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from planmethod.figures import pairs
 from planmethod.figures.look import Look
 from planmethod.figures.pairs import BLOCK, PIN_RADIUS
-from planmethod.figures.skeleton import Skeleton, pins_of
+from planmethod.figures.skeleton import Skeleton
 from planmethod.mechanism.parts import FRAME
 from planmethod.notation.text import Symbol, joined
 from planmethod.paper.canvas import BARS, GROUND, LINES, Canvas, Segment, arc, unit
@@ -52,11 +52,9 @@ class Sketch:
         self.setup = setup or Setup({}, {}, False)
         self.look, self.positions, self.scale, self.hatched = look, positions, scale, hatched
         self.canvas = Canvas(look.type)
-        self.pins = pins_of(look.mechanism)
+        self.pins = look.mechanism.pins
         self.skeletons = {
-            number: Skeleton(
-                look.mechanism.links[number], positions, scale, self.pins, self.setup.ranges
-            )
+            number: Skeleton(look.mechanism.links[number], positions, scale, self.setup.ranges)
             for number in links
         }
         for skeleton in self.skeletons.values():
@@ -71,7 +69,7 @@ class Sketch:
                 self._fixed_guide(skeleton)
         for name in self.look.mechanism.links[FRAME].points:
             if any(name in skeleton.points for skeleton in self.skeletons.values()):
-                self._pivot(name)
+                self.pivot(name)
 
     def draw_points(self, names: Iterable[str], labelled: bool = True) -> None:
         clusters: dict[complex, list[str]] = {}
@@ -153,10 +151,12 @@ class Sketch:
         self.canvas.label_end(symbol, points[-2], points[-1])
 
     def _link(self, skeleton: Skeleton) -> None:
-        canvas, level = self.canvas, LINES if skeleton.rails else BARS
+        # A block covers the bar that runs through it.
+        is_guide = skeleton.rails or (skeleton.link.slide and skeleton.piston is None)
+        canvas, level = self.canvas, LINES if is_guide else BARS
         tag = ("data-link", skeleton.link.number)
         for bar in skeleton.bars:
-            canvas.add(Stroke(bar, LINK, tag=tag), LINES if skeleton.block is not None else level)
+            canvas.add(Stroke(bar, LINK, tag=tag), level)
         if skeleton.plate:
             canvas.add(Stroke(skeleton.plate, None, True, TINT), GROUND)
             canvas.add(Stroke(skeleton.plate, LINK, True, tag=tag), level)
@@ -217,13 +217,14 @@ class Sketch:
             else:
                 rails = self.skeletons[slide.on].rails.items()
                 spots = [z for rider, rail in rails if letters.get(rider) == letter for z in rail]
+                spots = spots or list(skeleton.bars[0])  # a rod in a sleeve
             spots.sort(key=lambda z: (z / axis).real)
             start, end = spots[0] - 7 * axis, spots[-1] + 7 * axis
             self.canvas.soft_line((start, end), CENTRE)
             self.canvas.label_end(letter, start + 2 * axis, start)
             self.canvas.label_end(letter, end - 2 * axis, end)
 
-    def _pivot(self, name: str) -> None:
+    def pivot(self, name: str) -> None:
         at = self.at(name)
 
         def merit(option: tuple[complex, float]) -> float:

@@ -3,10 +3,10 @@
 import math
 from itertools import pairwise
 
-from planmethod.figures.look import Look
+from planmethod.figures.look import Look, sense_mark
 from planmethod.figures.plans import MotionPlan
 from planmethod.figures.scaled import UNITS
-from planmethod.figures.skeleton import pins_of
+from planmethod.mechanism.loads import Constant
 from planmethod.mechanism.parts import FRAME
 from planmethod.notation.table import Table, tabulate
 from planmethod.notation.text import Symbol, Text, text
@@ -147,7 +147,7 @@ def lengths(look: Look, scale: float) -> Table:
     for link in look.mechanism.moving_links:
         (first, start), *others = link.all_points.items()
         found += [(look.symbols.segment(first, b), math.dist(start, end)) for b, end in others]
-        pins = [name for name, _ in others if name in pins_of(look.mechanism)]
+        pins = [name for name, _ in others if name in look.mechanism.pins]
         for a, b in pairwise(pins):
             found.append((look.symbols.segment(a, b), math.dist(link.points[a], link.points[b])))
         if link.slide:
@@ -171,6 +171,19 @@ def masses(look: Look) -> Table:
     return tabulate("masses", look.words["title.masses"], header, rows)
 
 
+def working_loads(look: Look) -> Table:
+    """As the file gives them."""
+    rows = []
+    for index, load in enumerate(look.mechanism.loads):
+        symbol = look.symbols.action(Action(Cause.LOAD, load.link, load.at, index), bool(load.at))
+        size = look.words["word.varies"]
+        if isinstance(load.size, Constant):
+            size = look.words.amount(load.size.value, "N" if load.at else "N·m")
+        rows.append((symbol, load.name, load.link, load.at and look.symbols.point(load.at), size))
+    header = look.columns("quantity", "name", "link", "point", "value")
+    return tabulate("working-loads", look.words["title.working_loads"], header, rows)
+
+
 def turning(look: Look, solution: Solution) -> Table:
     """The links' table, less what a sheet shows elsewhere."""
     table = links(look, solution)
@@ -191,7 +204,7 @@ def sizes(look: Look, analysis: Analysis, of_reactions: bool) -> Table:
     rows = []
     for term in terms:
         unit = look.words.unit("N" if is_force(term) else "N·m")
-        sense = "" if is_force(term) else " ↺" if term.vector.z > 0 else " ↻"
+        sense = sense_mark(term.vector.z)
         if is_force(term) or abs(term.vector) > 1e-9:
             symbol = look.symbols.action(term.name, is_force(term))
             rows.append((symbol, abs(term.vector), unit + sense))

@@ -9,6 +9,7 @@ from planmethod.paper.printing import Page, Print
 from planmethod.paper.shapes import THIN, Box, Drawing, Shape, Stroke
 
 _MARGIN = 10  # mm that a printer cannot be trusted to reach
+_FLAP = 5  # mm printed past the top and right marks, to glue the next page on
 
 
 def tiles(look: Look, sheet: Figure) -> list[Page]:
@@ -28,7 +29,9 @@ def tiles(look: Look, sheet: Figure) -> list[Page]:
         for column in range(columns):
             offset = -complex(column * window.real, row * window.imag)
             marks = _marks(look, page, Box.around([corner, corner + window]), row, column)
-            pages.append((page, [*marks.page[1], Print(sheet.svg, size, (corner, window), offset)]))
+            seen = corner - 1j * _FLAP, window + _FLAP * (1 + 1j)
+            shown = Print(sheet.svg, size, seen, offset + 1j * _FLAP)
+            pages.append((page, [*marks.page[1], shown]))
     return pages
 
 

@@ -86,7 +86,8 @@ class VectorPlan:
 
     @property
     def points(self) -> list[complex]:
-        return [z for arrow in self.arrows for z in arrow[:2]] + [each.at for each in self.images]
+        ends = [z for arrow in self.arrows for z in arrow[:2]]
+        return ends + [each.crossing for each in self.constructions] + [i.at for i in self.images]
 
 
 def draw_plan(look: Look, plan: VectorPlan, scale: float, width: float) -> Body:

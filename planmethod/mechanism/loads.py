@@ -9,6 +9,7 @@ from planmethod.errors import Place
 
 XY = tuple[float, float]
 Rows = tuple[XY, ...]  # (argument, value), joined by straight lines; a repeated argument is a jump
+STROKES = ("expansion", "exhaust", "intake", "compression")
 
 
 class Constant(NamedTuple):
@@ -31,7 +32,7 @@ class OverCrankAngle(NamedTuple):
 class FourStroke(NamedTuple):
     """The gas force over the piston's distance from the head, as a fraction of its stroke."""
 
-    strokes: tuple[Rows, ...]  # expansion, exhaust, intake, compression
+    strokes: tuple[Rows, ...]  # in the order of STROKES
     fires_at: float | None  # a crank angle near the start of the expansion
 
 
@@ -40,6 +41,12 @@ class Spring(NamedTuple):
 
     stiffness: float
     free: float
+
+
+class Opposite(NamedTuple):
+    """Of the same size as another load, as the pressure on a cylinder's head is."""
+
+    load: "Load"
 
 
 class InAxes(NamedTuple):
@@ -55,7 +62,7 @@ class Toward(NamedTuple):
     point: str
 
 
-Size = Constant | OverStroke | OverCrankAngle | FourStroke | Spring
+Size = Constant | OverStroke | OverCrankAngle | FourStroke | Spring | Opposite
 Direction = InAxes | AgainstMotion | Toward
 
 

@@ -1,7 +1,9 @@
 """Links, their pairs and their drivers."""
 
+from collections import Counter
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any, NamedTuple
 
 from planmethod.errors import Place
@@ -124,6 +126,11 @@ class Mechanism:
     @property
     def moving_links(self) -> list[Link]:
         return [link for link in self.links.values() if link.number != FRAME]
+
+    @cached_property
+    def pins(self) -> frozenset[str]:
+        counts = Counter(name for link in self.links.values() for name in link.points)
+        return frozenset(name for name, count in counts.items() if count > 1)
 
     @property
     def masses(self) -> list[Mass]:

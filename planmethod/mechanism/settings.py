@@ -22,6 +22,7 @@ OVERRIDES: Mapping[str, tuple[str, ...]] = {
     "force": (),
     "moment": (),
     "work": (),
+    "energy": (),
     "inertia_subscript": (),
     "balancing_subscript": (),
     "scale_symbol": (),

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
-from planmethod.notation.text import Symbol, Text, text
+from planmethod.notation.text import Symbol, Text, plain, text
 from planmethod.notation.words import Words
 
 Cell = Text | float
@@ -21,6 +21,12 @@ class Table(NamedTuple):
             [text(words.number(cell)) if isinstance(cell, float) else cell for cell in row]
             for row in self.rows
         ]
+
+    def column_shares(self, words: Words) -> list[float]:
+        """Of a page's width, by the longest cell of each."""
+        columns = zip(self.header, *self.lettered(words), strict=True)
+        needs = [4 + max(len(plain(cell)) for cell in each) for each in columns]
+        return [need / sum(needs) for need in needs]
 
 
 def tabulate(

@@ -58,7 +58,8 @@ class Words:
             return "0"
         power = math.floor(math.log10(abs(value)))
         if -7 < power < 9:
-            return self.fixed(value, max(0, digits - 1 - power), trim=True)
+            places = digits - 1 - power
+            return self.fixed(round(value, places), max(0, places), trim=True)
         mantissa, exponent = f"{value:.{digits - 1}e}".split("e")
         raised = str(int(exponent)).translate(str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹"))
         return f"{self.number(float(mantissa), digits)}·10{raised}"

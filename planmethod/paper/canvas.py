@@ -173,19 +173,25 @@ def _broken_around(lines: list[Stroke], labels: list[Label]) -> list[Shape]:
     if not lines or not labels:
         return list(lines)
     corners = np.array([label.extent for label in labels]) + np.array([-1, 1]) * (0.55 + 0.55j)
-    boxes = shapely.box(
-        corners[:, 0].real, corners[:, 0].imag, corners[:, 1].real, corners[:, 1].imag
-    )
+    low, high = corners.T
+    boxes = shapely.box(low.real, low.imag, high.real, high.imag)
     paths = [shapely.linestrings([(z.real, z.imag) for z in line.points]) for line in lines]
     touched, touching = shapely.STRtree(boxes).query(paths, predicate="intersects")
     pieces: list[Shape] = []
     for index, line in enumerate(lines):
-        if index not in touched:
-            pieces.append(line)
-            continue
-        left = shapely.difference(
-            paths[index], shapely.union_all(boxes[touching[touched == index]])
-        )
-        parts = (part for part in shapely.get_parts(shapely.line_merge(left)) if part.length > 0.6)
-        pieces += [Stroke([complex(*xy) for xy in part.coords], line.pen) for part in parts]
+        own = [Box.around(each) for each in corners[touching[touched == index]].tolist()]
+        pieces += [Stroke(run, line.pen) for run in _outside(line.points, own)] if own else [line]
     return pieces
+
+
+def _outside(points: Sequence[complex], boxes: list[Box]) -> list[list[complex]]:
+    """Segment by segment, since a path may run over itself, which a set operation would shred."""
+    runs = [[points[0]]]
+    for a, b in pairwise(points):
+        reached = 0.0
+        for enters, leaves in sorted(filter(None, (box.crossed_by(a, b) for box in boxes))):
+            runs[-1] += [a + (b - a) * enters] * (enters > reached)
+            reached = max(reached, leaves)
+            runs.append([a + (b - a) * reached])
+        runs[-1] += [b] * (reached < 1)
+    return [run for run in runs if sum(abs(b - a) for a, b in pairwise(run)) > 0.6]

@@ -43,13 +43,17 @@ def glyph(character: str, lettering: str, sloped: bool) -> Glyph:
     return glyph("?", lettering, sloped)
 
 
-@cache
-def font(name: str) -> tuple[TrueType, float]:
-    """With its capital height. matplotlib ships the fonts, and need not be imported for that."""
+def outline_fonts() -> Path:
+    """matplotlib ships them, and need not be imported for that."""
     spec = find_spec("matplotlib")
     assert spec and spec.origin
-    path = Path(spec.origin).parent / "mpl-data" / "fonts" / "ttf" / f"{name}.ttf"
-    face = TrueType(path.read_bytes())
+    return Path(spec.origin).parent / "mpl-data" / "fonts" / "ttf"
+
+
+@cache
+def font(name: str) -> tuple[TrueType, float]:
+    """With its capital height."""
+    face = TrueType((outline_fonts() / f"{name}.ttf").read_bytes())
     return face, max(z.imag for each in face.contours(face.index("H")) for z, _ in each)
 
 

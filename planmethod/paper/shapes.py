@@ -61,6 +61,17 @@ class Box(NamedTuple):
         across = self.left < other.right and other.left < self.right
         return across and self.bottom < other.top and other.bottom < self.top
 
+    def crossed_by(self, start: complex, end: complex) -> tuple[float, float] | None:
+        """The shares of a segment at which it enters and leaves."""
+        enters, leaves, run = 0.0, 1.0, end - start
+        for at, step, low, high in (
+            (start.real, run.real, self.left, self.right),
+            (start.imag, run.imag, self.bottom, self.top),
+        ):
+            first, last = sorted((edge - at) / (step or 1e-12) for edge in (low, high))
+            enters, leaves = max(enters, first), min(leaves, last)
+        return (enters, leaves) if enters < leaves else None
+
     @property
     def corners(self) -> list[complex]:
         left, bottom, right, top = self

@@ -10,7 +10,7 @@ from planmethod.reading.drivers import read_assembly, read_drivers
 from planmethod.reading.dynamics import TABLE_KEYS
 from planmethod.reading.entry import Entry, option, parse_toml
 from planmethod.reading.links import STANDARD_GRAVITY, likely_slips, read_links
-from planmethod.reading.loads import read_loads
+from planmethod.reading.loads import one_sided_pressures, read_loads
 from planmethod.reading.settings import read_settings
 from planmethod.reading.text import read_text
 from planmethod.reading.units import LENGTH_UNITS
@@ -84,5 +84,9 @@ def _mechanism(document: Entry, values: Values, folder: Path | None) -> Mechanis
         extra_masses=extra_masses,
         settings=read_settings(document, links, turns, values, folder),
         origins=tuple(values.origins),
-        warnings=(*values.warnings(), *likely_slips(document, links)),
+        warnings=(
+            *values.warnings(),
+            *likely_slips(document, links),
+            *one_sided_pressures(applied, links),
+        ),
     )

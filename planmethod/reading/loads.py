@@ -1,7 +1,7 @@
 """The [[load]] tables."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping, Sequence
 
 from planmethod.errors import listed
 from planmethod.mechanism import loads
@@ -14,16 +14,15 @@ from planmethod.reading.links import link_number, read_mass
 from planmethod.reading.points import point_name
 from planmethod.reading.values import Values
 
-_STROKES = ("expansion", "exhaust", "intake", "compression")
 _AIM = ("angle", "axes")
 # Each kind of load: the keys that mark it, and the others that may stand beside them.
 _KINDS = {
     "force": (("force",), ("at", *_AIM)),
     "moment": (("moment",), ()),
-    "stroke": (("forward", "back"), ("at", "bore", *_AIM)),
-    "table": (("table",), ("at", "bore", *_AIM)),
+    "stroke": (("forward", "back"), ("at", "bore", "head", *_AIM)),
+    "table": (("table",), ("at", "bore", "head", *_AIM)),
     "resist": (("resist",), ("at",)),
-    "engine": (_STROKES, ("at", "bore", "fires_at")),
+    "engine": (loads.STROKES, ("at", "bore", "head", "fires_at")),
     "spring": (("stiffness",), ("at", "to", "free_length", "free_angle")),
     "mass": (("mass", "weight", "inertia"), ("at",)),
 }
@@ -56,7 +55,19 @@ def read_loads(
                 found += reader.spring()
             case "mass":
                 masses.append(reader.mass(gravity))
+        if head := entry.get("head"):
+            found.append(reader.on_head(head, found[-1]))
     return tuple(found), tuple(masses)
+
+
+def one_sided_pressures(found: Sequence[Load], links: Mapping[str, Link]) -> Iterator[str]:
+    opposed = [each.size.load for each in found if isinstance(each.size, loads.Opposite)]
+    for load in (each for each in found if each.bore and each not in opposed):
+        if (slide := links[load.link].slide) and slide.on != FRAME:
+            yield (
+                f"{load.place}: this pressure is put on link {load.link} alone. If it also pushes "
+                f'on link {slide.on}, add head = "{links[slide.on].first_point}".'
+            )
 
 
 def _kind(entry: Entry) -> str:
@@ -134,7 +145,7 @@ class _Reader:
             )
         fires = self.entry.get("fires_at")
         size = loads.FourStroke(
-            tuple(map(self._over_fraction, _STROKES)),
+            tuple(map(self._over_fraction, loads.STROKES)),
             self.values.read(fires, fields.ANGLE) if fires else None,
         )
         return self.load(size, self._aim())
@@ -158,6 +169,19 @@ class _Reader:
         end = self.load(size, loads.Toward(to))
         other = end._replace(link=owners[to].number, at=to, direction=loads.Toward(at))
         return [end] if other.link == FRAME else [end, other]
+
+    def on_head(self, entry: Entry, load: Load) -> Load:
+        """The same pressure pushes a moving cylinder the other way."""
+        slide = self.link.slide
+        if not (slide and slide.on != FRAME and load.at) or any(map(self.entry.has, _AIM)):
+            raise entry.error('"head" is for a force along a guide that moves. Remove it.')
+        guide = self.links[slide.on]
+        at = point_name(entry, guide.all_points, f"link {guide.number}")
+        own = (complex(*guide.all_points[at]) - complex(*slide.through)) / complex(*slide.direction)
+        if abs(own.imag - self.link.all_points[load.at][1]) > 1e-9:
+            raise entry.error(f"{at} is off the line of this force. Name a point on that line.")
+        against = loads.InAxes((-slide.direction[0], -slide.direction[1]), of_link=True)
+        return Load(guide.number, at, loads.Opposite(load), against, load.name, load.place)
 
     def mass(self, gravity: float) -> Mass:
         inertia = self.values.not_negative(self.entry.default("inertia", 0), fields.INERTIA)

@@ -125,7 +125,8 @@ def _finite_range(linkage: Linkage) -> Span:
         return low, high
     at = np.linspace(low, high, 2001)
     with np.errstate(all="ignore"):
-        here, there = linkage.place(stated), linkage.place(at)
-        away = [abs(there.point(name) - here.point(name)) + 0 * at for name in here.holders]
-    far = ~(np.max(away, axis=0) < 1.5 * size)
+        there = linkage.place(at)
+        hub = there.point(next(iter(there.holders)))
+        away = np.max([abs(there.point(name) - hub) + 0 * at for name in there.holders], axis=0)
+    far = ~(away < max(np.nanmin(away) + 1.5 * size, 1.05 * np.interp(stated, at, away)))
     return max([low, *at[far & (at < stated)]]), min([high, *at[far & (at > stated)]])

@@ -1,6 +1,7 @@
 """The whole cycle: the output's stroke, the numbered positions, and a fine sweep between them."""
 
 import math
+from collections.abc import Iterator
 from functools import cached_property
 from typing import Any, NamedTuple
 
@@ -12,6 +13,7 @@ from planmethod.solving.analysis import Machine
 from planmethod.solving.course import Course, limited_course, period_of, sense_of, timed_course
 from planmethod.solving.energy import PASSES, Energy, energy_balance
 from planmethod.solving.kinematics import Drive
+from planmethod.solving.refusals import position_text
 from planmethod.solving.solution import Solution
 from planmethod.solving.strokes import find_stroke
 from planmethod.solving.transmission import transmission_range
@@ -49,6 +51,7 @@ class Cycle:
             self.course = Course(machine, "turn", 0.0, period_of(machine), self._start())
         elif self.settings.start is not None:
             self.warnings.append(f'{self.settings.place}: "start" applies to a full turn only.')
+        self.warnings += self._remarks()
         if machine.driver.acceleration and self.course.kind != "time":
             self.warnings.append(
                 f"{machine.driver.place}: every position is solved with the stated speed and "
@@ -59,9 +62,33 @@ class Cycle:
     def turns(self) -> int:
         return round(self.course.last / math.tau) if self.course.kind == "turn" else 1
 
+    @property
+    def is_cut_short(self) -> bool:
+        """Where the travel has no end, or a point runs off to infinity."""
+        return not self.settings.duration and self.span != self.machine.travel.span
+
+    @property
+    def range(self) -> Span | None:
+        """The driver's whole range, unless it is followed in time or has no end."""
+        whole = self.machine.travel.span
+        return whole if self.is_cut_short and whole and np.isfinite(whole).all() else self.span
+
+    @property
+    def stroke_length(self) -> float | None:
+        """None also where the output is still on its way at an end that was cut short."""
+        if self.stroke is None:
+            return None
+        is_whole = self.stroke.least.is_dead_centre and self.stroke.greatest.is_dead_centre
+        return self.stroke.length if is_whole or not self.is_cut_short else None
+
+    @property
+    def count(self) -> int:
+        """Of the evenly spaced positions. A time is cut into that many steps, and has two ends."""
+        return self.settings.positions * self.turns + bool(self.settings.duration)
+
     @cached_property
     def stations(self) -> list[Station]:
-        course, count = self.course, self.settings.positions * self.turns
+        course, count = self.course, self.count
         even = np.linspace(course.first, course.last, count, endpoint=course.kind != "turn")
         step = float(even[1] - even[0])
         found = {float(i): Station(str(i), float(x), False) for i, x in enumerate(even)}
@@ -81,8 +108,7 @@ class Cycle:
             if station.label == wanted:
                 return station
         extra = [each.label.replace(PRIME, "'") for each in self.stations if PRIME in each.label]
-        last = self.settings.positions * self.turns - 1
-        known = listed([f"0 to {last}", *extra])
+        known = listed([f"0 to {self.count - 1}", *extra])
         raise PlanError(f'there is no position "{label}". The positions are {known}.', place)
 
     @cached_property
@@ -113,9 +139,10 @@ class Cycle:
         return Solution(self.machine, self.course.drive(arguments), forces)
 
     def analogues(self, arguments: Array) -> Solution:
-        """Rates by the driver's position, in place of time."""
-        position = self.course.drive(arguments).position
-        return Solution(self.machine, Drive.virtual(self.machine, position), False)
+        """Rates by the angle turned, or else by the driver's position, in place of time."""
+        sense = self.course.sense if self.course.kind == "turn" else 1
+        drive = Drive(self.course.drive(arguments).position, (sense,), (0,))
+        return Solution(self.machine, drive, False)
 
     @cached_property
     def energy(self) -> Energy:
@@ -140,11 +167,11 @@ class Cycle:
         return {
             "title": self.mechanism.title,
             "output": self.output,
-            "stroke": self.stroke and self.stroke.length,
+            "stroke": self.stroke_length,
             "time_ratio": self.time_ratio,
             "start_deg": round(math.degrees(start), 10) % 360 if turns else None,
             "full_turn": self.machine.travel.span is None,
-            "range": self.span and list(map(float, self.span)),
+            "range": self.range and list(map(float, self.range)),
             "transmission_angles": [
                 {"links": dyads[i].numbers, "least_deg": least, "greatest_deg": greatest}
                 for i, span in self.transmission.items()
@@ -171,6 +198,25 @@ class Cycle:
         if self.span and self.machine.driver.turns:
             return math.ceil((self.span[1] - self.span[0]) / math.tau)
         return self.turns
+
+    def _remarks(self) -> Iterator[str]:
+        mechanism, stroke, place = self.mechanism, self.stroke, self.machine.driver.place
+        if self.is_cut_short and self.span:
+            low, high = (position_text(mechanism, end) for end in self.span)
+            yield (
+                f"{place}: some point of the mechanism goes off without limit, so the driver is "
+                f"followed from {low} to {high} only."
+            )
+        if stroke and not self.span and len(stroke.stops) > 2:
+            ends = stroke.least.driver, stroke.greatest.driver
+            stops, taken = (
+                listed(position_text(mechanism, x) for x in sorted(np.mod(each, self.course.last)))
+                for each in (stroke.stops, ends)
+            )
+            yield (
+                f"{place}: link {self.output} turns back at {stops}. "
+                f"The stroke and the time ratio are taken between {taken}."
+            )
 
     def _start(self) -> float:
         """Where the slower stroke begins, unless the file says otherwise."""

@@ -80,6 +80,8 @@ class WorkingLoads:
                 return _read(rows, angle, self._sense)
             case loads.FourStroke() as diagram:
                 return self._gas_force(load, diagram)
+            case loads.Opposite(other):
+                return self.size(other)
             case loads.Spring(stiffness, free) if load.at:
                 return stiffness * (abs(self._toward(load)) - free)
             case loads.Spring(stiffness, free):

@@ -23,6 +23,7 @@ class Stroke(NamedTuple):
     least: Extreme
     greatest: Extreme
     is_angle: bool
+    stops: tuple[float, ...]  # the driver's positions at which the link turns back
 
     @property
     def length(self) -> float:
@@ -72,4 +73,4 @@ def find_stroke(
     indices = np.flatnonzero(candidates)
     ends = (indices[pick(values[indices])] for pick in (np.argmin, np.argmax))
     least, greatest = (Extreme(float(at[i]), float(values[i]), bool(is_stop[i])) for i in ends)
-    return Stroke(least, greatest, is_angle)
+    return Stroke(least, greatest, is_angle, tuple(stops.tolist()))

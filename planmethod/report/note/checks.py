@@ -9,15 +9,16 @@ from planmethod.notation.calculation import Amount, named, summed
 from planmethod.notation.text import Symbol, Text, text
 from planmethod.report.note.forces import size_of
 from planmethod.report.note.pages import Pages, drawn
-from planmethod.solving.actions import Action, Cause
+from planmethod.solving.actions import Action, Cause, Force
 from planmethod.solving.analysis import Analysis
-from planmethod.solving.motion import Spot
+from planmethod.solving.motion import Rates, Spot
 
 
 def lever_section(pages: Pages, analysis: Analysis) -> None:
     pages.section(pages.words["title.lever"])
     for index, driver in enumerate(analysis.mechanism.drivers):
         lever = LeverFigure(pages.look, analysis, index)
+        lever.holds_table = False
         figure = lever.figure(with_title=False)
         scale = figure.scale or 1
         intro = pages.phrase("lever", figure=pages.next_figure())
@@ -33,6 +34,8 @@ def lever_section(pages: Pages, analysis: Analysis) -> None:
         if not total:
             pages.say("lever_balanced", symbol=lever.drive)
             continue
+        pages.say("lever_arms", table=pages.next_table())
+        pages.table(lever.table(scale))
         pages.say("lever_moments")
         terms = [(r.moment, named(r.symbol, r.force) * _arm(r.arm_name, r.arm)) for r in rows]
         moments = named(Symbol("M", text(lever.pole)), total)
@@ -84,39 +87,43 @@ def power_section(pages: Pages, analysis: Analysis) -> None:
         unit_speed = pages.look.equals(own, 1, "rad/s" if driver.turns else "m/s")
         virtual = pages.phrase("virtual", speed=unit_speed) if lever.is_virtual else ()
         pages.paragraph([pages.phrase("powers"), virtual])
-        powers, least = [], 1e-9 * sum(abs(power) for _, power in checks.whole.powers) + 1e-12
-        for term, (name, power) in zip(analysis.forces.applied, checks.whole.powers, strict=True):
-            if abs(power) <= least:
-                continue
-            size = size_of(pages, term)
-            if name.at:
-                velocity = speed * complex(rates.of(name.at, name.link))
-                angle = abs(round(math.degrees(cmath.phase(velocity / complex(term.vector))), 9))
-                rate = named(symbols.rate(Spot(name.at), "velocity"), abs(velocity))
-                formula = size * rate * named(Symbol("θ"), angle).through("cos")
-            else:
-                omega = abs(speed * rates.angular[name.link])
-                formula = summed(
-                    [(power * speed, size * named(symbols.angular(name.link, "velocity"), omega))]
-                )
-            symbol = Symbol("N", text(symbols.action(name, name.at is not None)))
-            powers.append(pages.work_out(named(symbol, power * speed), formula, "W"))
+        powers, least = [], 1e-9 * sum(abs(p * speed) for _, p in checks.whole.powers) + 1e-12
+        for term in analysis.forces.applied:
+            power, formula = power_of(pages, term, rates, speed)
+            if abs(power) > least:
+                symbol = Symbol("N", text(symbols.action(term.name, term.name.at is not None)))
+                powers.append(pages.work_out(named(symbol, power), formula, "W"))
         total = sum(each.value for each in powers)
-        if abs(total) > least * abs(speed):
-            pages.say("power_sum")
-            whole = pages.work_out(named(Symbol("N"), total), summed((1, p) for p in powers), "W")
+        if abs(total) > least:
             symbol = symbols.action(Action(Cause.BALANCING, link, None), not driver.turns)
-            formula = summed([(-1, whole / named(own, abs(speed)))])
-            pages.work_out(
-                named(symbol, -total / abs(speed)), formula, "N·m" if driver.turns else "N"
-            )
-            pages.say("drives" if total < 0 else "brakes")
+            pages.say("power_sum", symbol=symbol)
+            whole = pages.work_out(named(Symbol("N"), total), summed((1, p) for p in powers), "W")
+            formula = summed([(total, whole / named(own, abs(speed)))])
+            unit = "N·m" if driver.turns else "N"
+            pages.work_out(named(symbol, abs(total / speed)), formula, unit)
+            pages.say("drives" if total < 0 else "brakes", symbol=symbol)
+            if driver.turns:
+                pages.say("couple_sense", symbol=symbol, sense=pages.sense(-total * speed))
         _compare(pages, analysis, index, checks.power_residual)
+
+
+def power_of(pages: Pages, term: Force, rates: Rates, speed: float = 1) -> tuple[float, Amount]:
+    """A force's or a couple's power and its formula, with the velocities taken `speed` times."""
+    name, size, symbols = term.name, size_of(pages, term), pages.symbols
+    if not name.at:
+        omega = speed * rates.angular[name.link]
+        rate = named(symbols.angular(name.link, "velocity"), abs(omega))
+        return term.vector.z * omega, summed([(term.vector.z * omega, size * rate)])
+    velocity = speed * complex(rates.of(name.at, name.link))
+    product = velocity * complex(term.vector).conjugate()
+    angle = named(Symbol("θ"), abs(round(math.degrees(cmath.phase(product)), 9)))
+    rate = named(symbols.rate(Spot(name.at), "velocity"), abs(velocity))
+    return product.real, size * rate * angle.through("cos")
 
 
 def _compare(pages: Pages, analysis: Analysis, index: int, residual: float) -> None:
     driver = analysis.mechanism.drivers[index]
     symbol = pages.symbols.action(Action(Cause.BALANCING, driver.link, None), not driver.turns)
     value = round(abs(float(analysis.forces.balancing(index))), 9)
-    result = pages.look.equals(text("|", symbol, "|"), value, "N·m" if driver.turns else "N")
+    result = pages.look.equals(symbol, value, "N·m" if driver.turns else "N")
     pages.say("compare", result=result, residual=pages.words.number(residual, 2))

@@ -1,174 +1,117 @@
-"""The section on the flywheel, the true motion, the motor and the friction."""
+"""The section on the machine's dynamics: the reduced model, and the motion that follows from it."""
+
+import math
 
 from planmethod.figures import dynamics_tables as tables
-from planmethod.figures.dynamics_diagrams import Letters, dynamics_figures
-from planmethod.notation.calculation import PI, Amount, constant, named
-from planmethod.notation.formula import (
-    EQUALS,
-    MINUS,
-    PLUS,
-    TIMES,
-    Bracketed,
-    Digits,
-    Fraction,
-    raised,
-)
-from planmethod.notation.text import Symbol, Text, text
-from planmethod.report.note.pages import Pages
-from planmethod.solving.dynamics.flywheel import WheelSize
-from planmethod.solving.dynamics.motor import Motor
-from planmethod.solving.dynamics.study import Dynamics
+from planmethod.notation.calculation import PI, Amount, constant, named, summed
+from planmethod.notation.formula import EQUALS, MINUS, PLUS, TIMES, Bracketed, Fraction, raised
+from planmethod.notation.text import Symbol
+from planmethod.report.note.checks import power_of
+from planmethod.report.note.dynamics_part import DynamicsPart
+from planmethod.report.note.flywheel import FlywheelPart
+from planmethod.report.note.motor import MotorPart
+from planmethod.solving.actions import Cause
+from planmethod.solving.analysis import Analysis
+from planmethod.solving.cycle import Cycle
+from planmethod.solving.kinematics import Drive
+from planmethod.solving.motion import Spot
 
-_OMEGA, _TWO = Symbol("ω"), (Digits(2),)
+_OMEGA = Symbol("ω")
 
 
-class DynamicsSection:
-    def __init__(self, pages: Pages, study: Dynamics) -> None:
-        self.pages, self.study, self.look = pages, study, pages.look
-        self.letters, self.figures = Letters(pages.look), dynamics_figures(pages.look, study)
-        self.speed = named(self.letters.mean, study.speed)
-        self.moment = named(self.letters.driving, study.reduced.driving_moment)
-
-    def write(self) -> None:
+class DynamicsSection(DynamicsPart):
+    def write(self, drive: Drive | None) -> None:
+        """The reduction is worked through for `drive`, where there is a mechanism."""
         pages, study = self.pages, self.study
         pages.section(pages.words["title.dynamics"])
-        self._model()
-        self._flywheel()
-        self._motion()
-        if study.motor:
-            self._motor(study.motor)
-        if study.losses:
-            pages.subsection(pages.words["title.friction"])
-            pages.say("friction")
-            pages.table(tables.losses(self.look, study))
-
-    def _model(self) -> None:
-        pages, letters, reduced = self.pages, self.letters, self.study.reduced
         pages.subsection(pages.words["title.reduced_model"])
-        if self.study.cycle:
-            pages.say("reduce")
-            m, v, own, mass = (
-                Symbol("m", ("i",)),
-                Symbol("v", ("i",)),
-                Symbol("ω", ("i",)),
-                Symbol("J", ("i",)),
-            )
-            energy = (m, TIMES, *raised((v,), "2"), PLUS, mass, TIMES, *raised((own,), "2"))
-            pages.formula(
-                letters.inertia, EQUALS, Fraction(("Σ", Bracketed(energy)), raised((_OMEGA,), "2"))
-            )
-            pages.formula(
-                letters.resistance, EQUALS, MINUS, Fraction(("Σ", Symbol("N", ("i",))), (_OMEGA,))
-            )
+        if study.cycle and drive:
+            self._reduction()
+            self._example(study.cycle, drive)
         else:
             pages.say("reduced_tables")
-        self._show("inertia", "moments")
-        pages.say("constant_moment" if self.moment.value >= 0 else "constant_load")
-        work = named(letters.resistance_work, self.moment.value * reduced.period)
+        self._work()
+        FlywheelPart(pages, study, self.figures).write()
+        self._motion()
+        MotorPart(pages, study, self.figures).write()
+
+    def _reduction(self) -> None:
+        pages, letters = self.pages, self.letters
+        pages.say("reduce")
+        pages.say("reduce_engine" if self.study.is_engine else "reduce_machine")
+        m, v, omega, inertia, power = (Symbol(letter, ("i",)) for letter in "mvωJN")
+        energy = (m, TIMES, *raised((v,), "2"), PLUS, inertia, TIMES, *raised((omega,), "2"))
+        square = raised((_OMEGA,), "2")
+        pages.formula(letters.inertia, EQUALS, Fraction(("Σ", Bracketed(energy)), square))
+        sign = () if self.study.is_engine else (MINUS,)
+        pages.formula(letters.varying, EQUALS, *sign, Fraction(("Σ", power), (_OMEGA,)))
+
+    def _example(self, cycle: Cycle, drive: Drive) -> None:
+        pages, symbols, course = self.pages, self.pages.symbols, cycle.course
+        speed = named(_OMEGA, abs(drive.speeds[0]) or self.study.speed)
+        analysis = Analysis(
+            cycle.machine, Drive(drive.position, (course.sense * speed.value,), (0,))
+        )
+        angle, rates = course.argument_at(drive.position), analysis.motion.velocities
+        state, parts = self.study.reduced.at(angle), list[tuple[float, Amount]]()
+        for index, body in enumerate(cycle.mechanism.masses):
+            own = (symbols.mass_index(index),)
+            linear = named(symbols.rate(Spot(body.at), "velocity"), abs(rates.of(body.at)))
+            turning = named(symbols.angular(body.link, "velocity"), abs(rates.angular[body.link]))
+            for letter, amount, rate in (("m", body.mass, linear), ("J", body.inertia, turning)):
+                if amount * rate.value > 1e-9 and body.link != cycle.machine.driver.link:
+                    ratio = (rate / speed).through("square")
+                    parts.append((1, named(Symbol(letter, own), amount) * ratio))
+        loads = (t for t in analysis.forces.applied if t.name.cause is not Cause.INERTIA)
+        powers = [p for p in (power_of(pages, t, rates) for t in loads) if abs(p[0]) > 1e-9]
+        if parts or powers:
+            degrees = pages.look.equals(Symbol("φ"), abs(round(math.degrees(angle), 6)), "°")
+            pages.say("reduce_example", angle=degrees, speed=self.equals(speed, "rad/s"))
+        if parts:
+            pages.work_out(named(self.letters.inertia, state.inertia), summed(parts), "kg·m²")
+        if powers:
+            whole = named(Symbol("N"), sum(power for power, _ in powers))
+            pages.work_out(whole, summed((1, formula) for _, formula in powers), "W")
+            moment = named(self.letters.varying, self.study.sign * state.resistance)
+            pages.work_out(moment, summed([(-self.study.sign, whole / speed)]), "N·m")
+
+    def _work(self) -> None:
+        pages, letters, reduced = self.pages, self.letters, self.study.reduced
+        self.show("inertia", "show_inertia")
+        self.show("moments", "show_moments", symbol=letters.varying)
+        work = named(letters.varying_work, self.moment.value * reduced.period)
+        key = "constant_load" if self.study.is_engine else "constant_moment"
+        pages.say("work", figure=pages.next_figure(), work=self.equals(work, "J"))
+        pages.say(key)
         pages.work_out(self.moment, work / (constant(2 * reduced.turns) * PI), "N·m")
-        pages.say("energy_change", energy=letters.energy, rest=letters.rest)
-        self._show("work", "energy")
-
-    def _flywheel(self) -> None:
-        pages, study, letters = self.pages, self.study, self.letters
-        pages.subsection(pages.words["title.flywheel"])
-        present, delta = (
-            named(letters.present, study.present),
-            named(Symbol("δ"), study.fluctuation),
+        self.show("work")
+        self.show(
+            "energy", "energy_change", energy=letters.energy, rest=letters.rest, J=letters.inertia
         )
-        data = [self._equals(each, unit) for each, unit in ((delta, ""), (present, "kg·m²"))]
-        pages.say("flywheel", fluctuation=data[0], present=data[1])
-        names = (text("[", letters.energy, "]"), text("[", letters.rest, "]"), text(Symbol("E")))
-        swings, needed = study.sizing.swings(delta.value), study.sizing.needed(delta.value)
-        for key, name, swing, whole in zip(
-            ("estimate", "mertsalov", "wittenbauer"), names, swings, needed, strict=True
-        ):
-            pages.say(key, swing=name)
-            formula = named(name, swing) / (delta * self.speed.through("square")) - present
-            pages.work_out(
-                named(letters.flywheel, round(whole - study.present, 10)), formula, "kg·m²"
-            )
-        self._show("energy-mass")
-        pages.table(tables.methods(self.look, study))
-        if study.settings.inertia is not None:
-            pages.say(
-                "given_flywheel", inertia=self.look.equals(letters.flywheel, study.fitted, "kg·m²")
-            )
-        if wheel := study.wheel:
-            self._wheel(wheel)
-        elif study.settings.inertia is None:
-            pages.say("no_flywheel")
-
-    def _wheel(self, wheel: WheelSize) -> None:
-        pages, study, inertia = (
-            self.pages,
-            self.study,
-            named(self.letters.flywheel, self.study.fitted),
-        )
-        if study.shaft != 1:
-            pages.say("faster_shaft")
-            formula = inertia / named(Symbol("u"), study.shaft).through("square")
-            inertia = pages.work_out(named(Symbol("J"), wheel.inertia), formula, "kg·m²")
-        outer, inner = named(Symbol("D"), wheel.diameter), named(Symbol("d"), wheel.inner_diameter)
-        density, width = (
-            named(Symbol("ρ"), study.settings.wheel.density),
-            named(Symbol("b"), wheel.width),
-        )
-        sizes = ((outer, "m"), (inner, "m"), (density, "kg/m³"))
-        pages.say("wheel", sizes=self.look.series(self._equals(x, u) for x, u in sizes))
-        squares = outer.through("square"), inner.through("square")
-        mass = named(Symbol("m"), wheel.mass)
-        pages.work_out(mass, constant(8) * inertia / (squares[0] + squares[1]), "kg")
-        pages.work_out(width, constant(4) * mass / (PI * density * (squares[0] - squares[1])), "m")
-        self._show("wheel")
 
     def _motion(self) -> None:
-        pages, letters = self.pages, self.letters
+        pages, letters, study = self.pages, self.letters, self.study
         pages.subsection(pages.words["title.true_motion"])
-        pages.say("true_motion", inertia=Symbol("J"))
-        turning = (Fraction(raised((_OMEGA,), "2"), _TWO), TIMES, *letters.slope)
-        moments = (letters.driving, MINUS, letters.resistance)
-        pages.formula(Symbol("J"), TIMES, letters.epsilon, PLUS, *turning, EQUALS, *moments)
-        self._show("omega", "epsilon")
-        pages.table(tables.by_angle(self.look, self.study, "dynamics", 12))
-        pages.table(tables.summary(self.look, self.study))
-
-    def _motor(self, motor: Motor) -> None:
-        pages, settings = self.pages, motor.settings
-        pages.subsection(pages.words["title.motor"])
-        pages.say("motor_power")
-        formula = self.moment * self.speed / named(Symbol("η"), settings.efficiency)
-        pages.work_out(named(Symbol("N"), motor.needed_power), formula, "W")
-        index = text(pages.words["index.rated"])
-        power, speed = (
-            named(Symbol("N", index), motor.power),
-            named(Symbol("ω", index), settings.speed),
+        index = (len(study.reduced.angles) - 1) // (12 * study.reduced.turns)
+        angle = study.reduced.angles[index]
+        state, (omega, epsilon) = study.reduced.at(angle), study.motion.at(angle)
+        steady = named(Symbol("J", ("I",)), study.motion.constant)
+        first = named(letters.first_energy, study.motion.first_energy)
+        fields = {"inertia": self.equals(steady, "kg·m²"), "energy": self.equals(first, "J")}
+        pages.say("true_speed", table=pages.next_table(), **fields)
+        inertia = steady + named(letters.inertia, state.inertia)
+        energy = first + named(letters.energy, study.reduced.energy[index])
+        speed = named(_OMEGA, omega)
+        pages.work_out(speed, (constant(2) * energy / inertia).through("root"), "rad/s")
+        pages.say("true_acceleration")
+        varying = named(letters.varying, study.sign * state.resistance)
+        driving, resisting = (varying, self.moment)[:: -study.sign]
+        slope = named((Bracketed(letters.slope),), state.slope)
+        moment = summed(
+            [(1, driving), (-1, resisting), (-1, constant(0.5) * speed.through("square") * slope)]
         )
-        pages.say("motor_chosen", power=pages.words.amount(motor.power / 1e3, "kW"))
-        pages.work_out(named(Symbol("M", index), motor.rated_moment), power / speed, "N·m")
-        if settings.ratio is None:
-            pages.work_out(named(Symbol("u"), motor.ratio), speed / self.speed, "")
-        pages.say("kloss")
-        overload, slip = (
-            named(Symbol("λ"), settings.overload),
-            named(Symbol("s", index), motor.rated_slip),
-        )
-        critical, s = Symbol("s", (Symbol("k"),)), Symbol("s")
-        root = (overload.through("square") - constant(1)).through("root")
-        pages.work_out(named(critical, motor.critical_slip), slip * (overload + root), "")
-        top = (*_TWO, TIMES, *overload.name, TIMES, Symbol("M", index))
-        pages.formula(
-            Symbol("M"), EQUALS, Fraction(top, (s, "/", critical, PLUS, critical, "/", s))
-        )
-        pages.say("run_up")
-        self._show("motor", "run-up")
-        pages.table(tables.motor(self.look, self.study))
-
-    def _equals(self, amount: Amount, unit: str) -> Text:
-        (symbol,) = amount.name
-        assert isinstance(symbol, Symbol)
-        return self.look.equals(symbol, amount.value, unit)
-
-    def _show(self, *names: str) -> None:
-        for name in (name for name in names if name in self.figures):
-            self.pages.show(f"dynamics-{name}", self.figures[name])
+        pages.work_out(named(letters.epsilon, round(epsilon, 9)), moment / inertia, "rad/s²")
+        pages.table(tables.by_angle(self.look, study, "dynamics", 12))
+        self.show("omega", "show_speed")
+        self.show("epsilon", "show_acceleration")
+        pages.table(tables.summary(self.look, study))

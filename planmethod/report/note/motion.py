@@ -3,11 +3,11 @@
 import math
 from itertools import groupby
 
-from planmethod.figures.plans import MotionPlan
+from planmethod.figures.plans import MotionPlan, Route
 from planmethod.mechanism.parts import Driver
 from planmethod.notation.calculation import PI, Amount, constant, named
 from planmethod.notation.formula import EQUALS, added
-from planmethod.notation.text import Symbol, text
+from planmethod.notation.text import Symbol, joined, text
 from planmethod.report.note.pages import drawn
 from planmethod.report.note.plan_sentences import ANGULAR, PlanSentences
 from planmethod.solving.groups import HigherGroup, Primary
@@ -18,29 +18,49 @@ from planmethod.solving.steps import Step, construction, equations_of, moves_of,
 
 class MotionSection(PlanSentences):
     def write(self, by_steps: bool) -> None:
-        pages, steps = self.pages, construction(self.analysis.structure, self.rates)
+        pages, self._by_steps, self._pictured = self.pages, by_steps, 0
+        self._steps = construction(self.analysis.structure, self.rates)
         pages.section(self.plan.title)
         pages.say(f"{self.kind}_scale", pole=self.plan.letter(None))
         pages.state(self.scale, f"({self.unit})/mm")
-        for group, own in groupby(enumerate(steps, 1), lambda each: each[1].group):
+        for group, own in groupby(self._steps, lambda step: step.group):
             pages.subsection(pages.look.group_title("", group.numbers))
             if isinstance(group, Primary):
                 self._driver(group)
             elif isinstance(group, HigherGroup):
                 self._introduce(group)
-            for number, step in own:
+            for step in own:
                 self._closing(step) if step.equation else self._carried(step)
-                if by_steps and not self._is_zero(self.plan.spots[step.spot]):
-                    so_far = MotionPlan(pages.look, self.analysis, self.kind, steps[:number])
-                    title = pages.phrase(
-                        "step", title=self.plan.title, image=self._image(step.spot)
-                    )
-                    figure = so_far.figure_at(self.scale.value, with_title=False)
-                    pages.figure(f"{self.kind}-step-{number}", figure, title)
+            self._picture(step)
             if isinstance(group, HigherGroup):
                 self._turning_of_links(group)
         pages.say("whole_plan", figure=pages.next_figure())
         pages.figure(self.kind, self.figure, self.plan.title)
+
+    def _picture(self, step: Step, begun: Route = ()) -> None:
+        """The plan after a step, or with only the step's first route `begun`. The rest is grey."""
+        if not self._by_steps:
+            return
+        count, at = self._steps.index(step) + (not begun), self.plan.spots
+        old, new = self._steps[: self._pictured], self._steps[self._pictured : count]
+        known = [0j, *(at[each.spot] for each in old)]
+        moved = [
+            each.spot for each in new if not any(self._is_zero(at[each.spot] - z) for z in known)
+        ]
+        if not (begun or moved):
+            return
+        look, self._pictured = self.pages.look, count
+        so_far = MotionPlan(look, self.analysis, self.kind, self._steps[:count], begun)
+        so_far.fade(MotionPlan(look, self.analysis, self.kind, old))
+        if begun:
+            title = self.pages.phrase(
+                "half_step", title=self.plan.title, image=self._image(step.spot)
+            )
+        else:
+            images = joined(", ", map(self._image, moved))
+            title = self.pages.phrase("step", title=self.plan.title, image=images)
+        name = f"{self.kind}-step-{count + bool(begun)}{'a' * bool(begun)}"
+        self.pages.figure(name, so_far.figure_at(self.scale.value, with_title=False), title)
 
     def _driver(self, primary: Primary) -> None:
         pages, link = self.pages, primary.driver.link
@@ -65,6 +85,8 @@ class MotionSection(PlanSentences):
             first, second, _ = (lead.link for lead in triad.leads)
             point = self.symbols.point(triad.point)
             pages.say("assurs_point", base=triad.base, first=first, second=second, point=point)
+            if "P" in group.kind:
+                pages.say("sliding_lead")
             return
         pages.say("driven_group" if group.drivers else "higher_group")
         for route in routes_of(group, self.rates):
@@ -117,8 +139,12 @@ class MotionSection(PlanSentences):
             self._equation(route)
         for route in step.equation:
             self._known_parts(route)
-        lines = [self._line(route) for route in step.equation]
-        pages.paragraph([*lines, pages.phrase("meet", image=self._image(end))])
+        pages.paragraph([self._line(step.equation.left)])
+        self._picture(step, step.equation.left)
+        pages.paragraph([self._line(step.equation.right)])
+        pages.say("meet", image=self._image(end))
+        self._picture(step)
+        pages.lead("from_plan")
         self._absolute(end)
         for route in () if is_assurs else step.equation:
             self._unknown_part(route)
@@ -145,7 +171,7 @@ class MotionSection(PlanSentences):
             self._to_paper(self._ray(spot), whole)
         elif self._is_zero(self.plan.spots[spot] - complex(self.rates.of(*base))):
             pages.say(
-                "same_image",
+                "same_image" if self.positions.links[link].slide else "same_image_now",
                 point=point,
                 base=self._point(base),
                 image=image,

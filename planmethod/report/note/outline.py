@@ -1,27 +1,28 @@
 """The sections of the note, and the short ones in full."""
 
+import contextlib
 from collections.abc import Sequence
 from functools import cached_property
 from typing import TYPE_CHECKING, Protocol
 
 from planmethod.errors import PlanError
 from planmethod.figures import cycle_tables, tables
-from planmethod.figures.cycle_diagrams import diagrams
+from planmethod.figures.cycle_diagrams import diagrams, load_diagrams
 from planmethod.figures.look import Look
 from planmethod.figures.overlay import Overlay
 from planmethod.figures.scheme import Scheme
-from planmethod.notation.calculation import constant, named
-from planmethod.notation.table import tabulate
-from planmethod.notation.text import Symbol
+from planmethod.mechanism.loads import FourStroke, OverStroke
+from planmethod.notation.calculation import named
+from planmethod.notation.text import Symbol, plain
 from planmethod.paper.figure import Figure
 from planmethod.report.note.checks import lever_section, power_section
 from planmethod.report.note.forces import forces_section
 from planmethod.report.note.motion import MotionSection
 from planmethod.report.note.pages import Pages
+from planmethod.report.note.structure import structure_section
 from planmethod.report.tree import Document
 from planmethod.solving.analysis import Analysis
 from planmethod.solving.cycle import Cycle
-from planmethod.solving.record import roman, structure_formula
 from planmethod.solving.solution import Solution
 
 if TYPE_CHECKING:
@@ -72,46 +73,31 @@ class Note:
         drivers = range(len(look.mechanism.drivers))
         state = look.series(look.driver_state(self.analysis.drive, index) for index in drivers)
         pages.say("given", figure=pages.next_figure(), state=state)
+        if self.analysis.machine.true_rates:
+            inertia = Symbol("J", (self.analysis.machine.driver.link,))
+            pages.say("true_rates", inertia=inertia)
         pages.table(tables.given(look))
         pages.table(tables.masses(look))
+        pages.table(tables.working_loads(look))
+        lengths = tables.lengths(look, self._length_scale)
+        if any(plain(row[0]).startswith("e") for row in lengths.lettered(look.words)):
+            pages.say("offset")
         pages.say("length_scale")
         pages.state(pages.scale("length", self._length_scale), "m/mm")
-        pages.table(tables.lengths(look, self._length_scale))
+        pages.table(lengths)
         pages.figure("mechanism", self._scheme, look.words["title.mechanism"])
+        self._load_diagrams()
+
+    def _load_diagrams(self) -> None:
+        sizes = (load.size for load in self.look.mechanism.loads)
+        if any(isinstance(size, OverStroke | FourStroke) for size in sizes):
+            with contextlib.suppress(PlanError):  # the cycle's own section says why
+                for name, diagram in load_diagrams(self.look, self.source.cycle).items():
+                    self.pages.say("load_diagram", figure=self.pages.next_figure())
+                    self.pages.show(f"diagram-{name}", diagram)
 
     def structure(self) -> None:
-        pages, look, found = self.pages, self.look, self.analysis.structure
-        pages.section(look.words["title.structural_analysis"])
-        pages.say("mobility", links=str(found.moving_links), pairs=str(found.lower_pairs))
-        links, pairs = (
-            named(Symbol("n"), found.moving_links),
-            named(Symbol("p", ("5",)), found.lower_pairs),
-        )
-        pages.work_out(
-            named(Symbol("W"), found.mobility), constant(3) * links - constant(2) * pairs, ""
-        )
-        rows = (
-            (
-                look.symbols.point(p.point),
-                look.link_name(p.other),
-                p.link,
-                look.words[f"word.{p.kind}"],
-            )
-            for p in found.pairs
-        )
-        header = look.columns("point", "link", "link", "pair")
-        pages.table(tabulate("pairs", look.words["title.pairs"], header, rows))
-        groups = [
-            pages.phrase(
-                "group_with_driver" if each.drivers else "group",
-                links="–".join(each.numbers),
-                number=roman(each.assur_class),
-                kind=look.kind(each.kind),
-            )
-            for each in found.chain
-        ]
-        pages.paragraph([*groups, pages.phrase("formula")])
-        pages.formula(structure_formula(self.analysis.machine))
+        structure_section(self.pages, self.analysis)
 
     def velocities(self) -> None:
         MotionSection(self.pages, self.analysis, "velocity", self._length_scale).write(
@@ -135,6 +121,10 @@ class Note:
         pages, look, cycle = self.pages, self.look, self.source.cycle
         pages.section(look.words["title.cycle"])
         pages.say("cycle", figure=pages.next_figure())
+        if cycle.course.kind == "turn":
+            pages.say("cycle_angle")
+        if cycle.output_turns:
+            pages.say("cycle_swing", link=cycle.output)
         pages.show("positions", Overlay(look, cycle))
         if cycle.time_ratio and cycle.time_ratio > 1.0005:
             pages.say("time_ratio")
@@ -157,9 +147,12 @@ class Note:
         formulas_section(self.pages, derive(self.analysis))
 
     def dynamics(self) -> None:
-        from planmethod.report.note.dynamics import DynamicsSection  # and so is SciPy
+        from planmethod.figures.dynamics_diagrams import dynamics_figures  # and so is SciPy
+        from planmethod.report.note.dynamics import DynamicsSection
 
-        DynamicsSection(self.pages, self.source.dynamics).write()
+        study = self.source.dynamics
+        section = DynamicsSection(self.pages, study, dynamics_figures(self.look, study))
+        section.write(self.analysis.drive if study.cycle else None)
 
     @property
     def analysis(self) -> Analysis:

@@ -75,6 +75,9 @@ class Pages:
     def next_figure(self) -> str:
         return f"{self._section}.{self._counts['figure'] + 1}"
 
+    def next_table(self) -> str:
+        return f"{self._section}.{self._counts['table'] + 1}"
+
     def table(self, table: Table) -> None:
         """One that is too wide for the page is cut into several, each with the first column."""
         others = len(table.header) - 1
@@ -83,6 +86,7 @@ class Pages:
             kept = [0, *range(1 + others * part // count, 1 + others * (part + 1) // count)]
             header, *rows = ([row[i] for i in kept] for row in (table.header, *table.rows))
             title = self.phrase("table", number=self._number("table"), title=table.title)
+            title += (f" ({part + 1}/{count})",) * (count > 1)
             self.blocks.append(Table(table.name, title, header, rows))  # type: ignore[arg-type]
 
     def scale(self, kind: str, value: float) -> Amount:

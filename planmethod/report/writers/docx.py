@@ -124,8 +124,7 @@ class _Writer:
         rows = [table.header, *table.lettered(self.words)]
         grid = self.file.add_table(len(rows), len(table.header), "Table Grid")
         grid.alignment, grid.autofit = WD_TABLE_ALIGNMENT.CENTER, False
-        needs = [4 + max(len(plain(cell)) for cell in each) for each in zip(*rows, strict=True)]
-        widths = [Mm(170 * need / sum(needs)) for need in needs]
+        widths = [Mm(170 * share) for share in table.column_shares(self.words)]
         for column, width in zip(grid.columns, widths, strict=True):
             column.width = width
         grid.rows[0]._tr.get_or_add_trPr().append(parse_xml(f"<w:tblHeader {nsdecls('w')}/>"))

@@ -19,6 +19,7 @@ _NAMESPACES = (
     'xmlns:m="http://schemas.openxmlformats.org/officeDocument/2006/math" '
     'xmlns:w="http://schemas.openxmlformats.org/wordprocessingml/2006/main"'
 )
+_UNDERBRACE = '<m:groupChrPr><m:chr m:val="⏟"/><m:pos m:val="bot"/></m:groupChrPr>'
 _MARKS = {"bar": "\u0305", "arrow": "\u20d7"}
 
 
@@ -63,7 +64,8 @@ def _piece(piece: Piece) -> str:
         case Bracketed(body):
             return f"<m:d>{_slot('e', body)}</m:d>"
         case Annotated(body, note):
-            return f"<m:limLow>{_slot('e', body)}{_slot('lim', note)}</m:limLow>"
+            brace = f"<m:groupChr>{_UNDERBRACE}{_slot('e', body)}</m:groupChr>"
+            return f"<m:limLow><m:e>{brace}</m:e>{_slot('lim', note)}</m:limLow>"
         case Symbol(base, sub, sup, mark):
             letter = _run(base, not base.rstrip("′″").isalnum())
             if mark in _MARKS:

@@ -13,12 +13,13 @@ from planmethod.notation.formula import (
 )
 from planmethod.notation.table import Table
 from planmethod.notation.text import Symbol, Text
+from planmethod.paper.fonts import outline_fonts
 from planmethod.paper.printing import typeset
 from planmethod.report.tree import Block, Document, Formula, Heading, Paragraph, Picture
 
 _SETUP = """
 #set page(paper: "a4", margin: (left: 25mm, right: 15mm, y: 20mm), numbering: "1")
-#set text(size: 13pt, hyphenate: false)
+#set text(font: ("STIXGeneral", "Libertinus Serif"), size: 13.5pt, hyphenate: false)
 #set par(justify: true, first-line-indent: (amount: 12.5mm, all: true), spacing: 0.9em)
 #show math.equation: set text(font: ("New Computer Modern Math", "Libertinus Serif"), size: 0.96em)
 #show math.equation.where(block: false): set text(size: 1.02em)
@@ -37,7 +38,9 @@ def pdf(document: Document) -> bytes:
     source += [_block(block, document, index) for index, block in enumerate(document.blocks)]
     blocks = enumerate(document.blocks)
     inputs = {f"figure{i}": each.figure.svg for i, each in blocks if isinstance(each, Picture)}
-    return typeset("\n\n".join(source), inputs, document.title, format="pdf")
+    return typeset(
+        "\n\n".join(source), inputs, document.title, format="pdf", font_paths=[outline_fonts()]
+    )
 
 
 def _block(block: Block, document: Document, index: int) -> str:
@@ -61,7 +64,8 @@ def _block(block: Block, document: Document, index: int) -> str:
                 ", ".join(map(_content, row))
                 for row in (block.header, *block.lettered(document.words))
             )
-            options = f"columns: {len(block.header)}, stroke: 0.4pt, align: center + horizon"
+            widths = ", ".join(f"{share:.3f}fr" for share in block.column_shares(document.words))
+            options = f"columns: ({widths},), stroke: 0.4pt, align: center + horizon"
             table = f"table({options}, table.header({head}), {', '.join(rows)})"
             title = f"#block(sticky: true, above: 1.2em){_content(block.title)}"
             return f"{title}\n#block(breakable: {str(len(rows) > 14).lower()}, {table})"
@@ -97,7 +101,7 @@ def _piece(piece: Piece) -> str:
             return rf"lr(\({_math(body)}\))"
         case Annotated(body, note):
             strut = "#box(height: 0.55em, baseline: 0.55em);"
-            return f"attach(limits(underline({_math(body)}{strut})), b: {_math(note)})"
+            return f"underbrace({_math(body)}{strut}, {_math(note)})"
         case Symbol(base, sub, sup, mark):
             letter = f"italic({_quoted(base)})"
             letter = {"bar": f"macron({letter})", "arrow": f"arrow({letter})"}.get(mark, letter)

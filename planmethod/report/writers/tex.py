@@ -87,7 +87,7 @@ def _piece(piece: Piece) -> str:
         case Bracketed(body):
             return f"\\left({tex(body)}\\right)"
         case Annotated(body, note):
-            return f"\\underset{{{tex(note)}}}{{\\underline{{{tex(body)}\\vphantom{{_{{A_1}}}}}}}}"
+            return f"\\underbrace{{{tex(body)}\\vphantom{{_{{A_1}}}}}}_{{{tex(note)}}}"
         case Symbol(base, sub, sup, mark):
             letter = _letters(base, True)
             letter = {"bar": f"\\bar{{{letter}}}", "arrow": f"\\vec{{{letter}}}"}.get(mark, letter)

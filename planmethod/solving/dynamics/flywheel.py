@@ -72,15 +72,15 @@ class TrueMotion:
                 brentq(lambda x: sizing.needed(x)[2] - constant, 1e-9, 1.999, xtol=1e-14)
             )
         self.greatest, self.least = (speed * (1 + sign * self.fluctuation / 2) for sign in (1, -1))
-        self._first_energy = constant * self.greatest**2 / 2 - sizing.tangents(self.fluctuation)[0]
+        self.first_energy = constant * self.greatest**2 / 2 - sizing.tangents(self.fluctuation)[0]
         self.omega: Array = np.sqrt(
-            2 * (self._first_energy + reduced.energy) / (constant + reduced.inertia)
+            2 * (self.first_energy + reduced.energy) / (constant + reduced.inertia)
         )
 
     def at(self, angle: Scalar) -> tuple[Scalar, Scalar]:
         """ω from the energy, and ε from the equation of motion: J ε + J′ ω²/2 = M."""
         reduced, (inertia, slope, resistance) = self.reduced, self.reduced.at(angle)
-        energy = self._first_energy + np.interp(
+        energy = self.first_energy + np.interp(
             angle, reduced.angles, reduced.energy, period=reduced.period
         )
         square = 2 * energy / (self.constant + inertia)

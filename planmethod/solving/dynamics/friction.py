@@ -1,5 +1,7 @@
 """The power lost in each pair, estimated from reactions that were found without friction."""
 
+from typing import NamedTuple
+
 import numpy as np
 
 from planmethod.mechanism.dynamics import FrictionSettings
@@ -9,7 +11,17 @@ from planmethod.solving.groups import Pair
 from planmethod.solving.kinematics import Drive
 
 
-def mean_losses(cycle: Cycle, settings: FrictionSettings, speed: float) -> dict[Pair, float]:
+class Loss(NamedTuple):
+    coefficient: float
+    radius: float | None  # of a pin
+    load: float  # the mean of R·ω in a pin, and of R·v in a slide
+
+    @property
+    def power(self) -> float:
+        return self.coefficient * self.load * (1 if self.radius is None else self.radius)
+
+
+def mean_losses(cycle: Cycle, settings: FrictionSettings, speed: float) -> dict[Pair, Loss]:
     """At the mean speed: f·R·r·ω in a pin, and f·R·v in a slide, with relative ω and v."""
     course = cycle.course
     position = course.start + course.sense * cycle.fine[:-1]
@@ -17,11 +29,12 @@ def mean_losses(cycle: Cycle, settings: FrictionSettings, speed: float) -> dict[
     rates, losses = analysis.motion.velocities, {}
     for pair, reaction in analysis.forces.reactions():
         if pair.kind == "P":
-            rubbing = settings.in_slides * rates.sliding[pair.link]
+            rubbing, coefficient, radius = rates.sliding[pair.link], settings.in_slides, None
         else:
-            relative = rates.angular[pair.link] - rates.angular[pair.other]
-            rubbing = settings.in_pins * settings.radii[pair.point] * relative
-        losses[pair] = float(np.mean(np.hypot(reaction.x, reaction.y) * np.abs(rubbing)))
+            rubbing = rates.angular[pair.link] - rates.angular[pair.other]
+            coefficient, radius = settings.in_pins, settings.radii[pair.point]
+        load = float(np.mean(np.hypot(reaction.x, reaction.y) * np.abs(rubbing)))
+        losses[pair] = Loss(coefficient, radius, load)
     return losses
 
 

@@ -14,7 +14,10 @@ _RATINGS = (
 
 
 class Motor:
-    def __init__(self, settings: MotorSettings, driving_moment: float, speed: float) -> None:
+    def __init__(
+        self, settings: MotorSettings, driving_moment: float, speed: float, lost: float
+    ) -> None:
+        """`lost` is the power that friction takes in the machine's own pairs."""
         if driving_moment < 0:
             raise PlanError(
                 "this machine gives out work, as an engine does, so it needs no motor. "
@@ -22,7 +25,7 @@ class Motor:
                 settings.place,
             )
         self.settings = settings
-        self.needed_power = needed = driving_moment * speed / settings.efficiency
+        self.needed_power = needed = (driving_moment * speed + lost) / settings.efficiency
         self.power = settings.power or next(
             (1e3 * x for x in _RATINGS if 1e3 * x >= needed), needed
         )

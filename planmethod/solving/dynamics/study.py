@@ -8,7 +8,6 @@ from typing import Any
 import numpy as np
 
 from planmethod.errors import PlanError
-from planmethod.mechanism.loads import Mass
 from planmethod.mechanism.parts import Mechanism
 from planmethod.solving.analysis import Machine
 from planmethod.solving.cycle import Cycle
@@ -44,7 +43,7 @@ class Dynamics:
         self.speed = settings.speed or next((abs(d.speed) for d in mechanism.drivers), 0.0)
         if not self.speed:
             raise PlanError('the mean speed is missing. Add speed = "90 rpm" here.', settings.place)
-        self.motor = motor and Motor(motor, reduced.driving_moment, self.speed)
+        self.motor = motor and Motor(motor, reduced.driving_moment, self.speed, self.lost_power)
         rotor = self.motor.settings.inertia * self.motor.ratio**2 if self.motor else 0
         self.present = reduced.crank_inertia + settings.other_inertia + rotor
         self.shaft = settings.wheel.ratio or (self.motor.ratio if self.motor else 1)
@@ -64,6 +63,20 @@ class Dynamics:
                 f'{self.wheel.width:.3g} m wide. Make "diameter" greater, or check its unit.',
                 settings.place,
             )
+
+    @property
+    def is_engine(self) -> bool:
+        """If so, its loads drive it, and the constant moment is the resistance."""
+        return self.reduced.driving_moment < 0
+
+    @property
+    def sign(self) -> int:
+        """From the reduced resistance and the constant driving moment to what a note shows."""
+        return -1 if self.is_engine else 1
+
+    @property
+    def falls_short(self) -> bool:
+        return self.motion.fluctuation > 1.001 * self.fluctuation
 
     @property
     def fluctuation(self) -> float:
@@ -100,16 +113,18 @@ class Dynamics:
         return {start: self._running.run_up(start, self.steady) for start in starts}
 
     @cached_property
-    def losses(self) -> dict[Pair, float]:
+    def losses(self) -> dict[Pair, friction.Loss]:
         if not (self.friction and self.cycle):
             return {}
         return friction.mean_losses(self.cycle, self.friction, self.speed)
 
     @property
+    def lost_power(self) -> float:
+        return math.fsum(each.power for each in self.losses.values())
+
+    @property
     def efficiency(self) -> float | None:
-        return friction.efficiency(
-            self.reduced.driving_moment * self.speed, sum(self.losses.values())
-        )
+        return friction.efficiency(self.reduced.driving_moment * self.speed, self.lost_power)
 
     def true_machine(self) -> Machine:
         """With the flywheel on the crank, which moves as it really does."""
@@ -121,11 +136,13 @@ class Dynamics:
             )
         machine, course = self.cycle.machine, self.cycle.course
         added = self.motion.constant - self.reduced.crank_inertia
-        wheel = Mass(machine.driver.link, machine.structure.primaries[0].pair.point, 0.0, added)
+        crank = self.mechanism.links[machine.driver.link]
+        centre = crank.centre or machine.structure.primaries[0].pair.point
+        crank = crank._replace(inertia=crank.inertia + added, centre=centre)
         driver = machine.driver._replace(speed=course.sense * self.speed, acceleration=0.0)
-        masses = (*self.mechanism.extra_masses, wheel)
+        links = {**self.mechanism.links, crank.number: crank}
         true = Machine(
-            dataclasses.replace(self.mechanism, drivers=(driver,), extra_masses=masses),
+            dataclasses.replace(self.mechanism, drivers=(driver,), links=links),
             machine.flipped,
         )
 
@@ -144,6 +161,17 @@ class Dynamics:
                 f"{self.settings.place}: the flywheel's rim moves at "
                 f"{self.wheel.rim_speed:.0f} m/s, and cast iron is safe to about "
                 f'{_SAFE_RIM_SPEED}. Give the "density" of steel, or a smaller "diameter".'
+            )
+        if self.falls_short:
+            found.append(
+                f"{self.settings.place}: this flywheel leaves a fluctuation of "
+                f"{self.motion.fluctuation:.3g}, which is over the stated {self.fluctuation:.3g}. "
+                'Raise its "inertia", or remove that key to have it sized.'
+            )
+        if self.friction and not self.cycle:
+            found.append(
+                f"{self.friction.place}: [friction] is left out, since reduced tables give no "
+                "reactions. Describe the mechanism in their place."
             )
         if self.reduced.inertia.min() < -0.02 * self.reduced.inertia.max():
             found.append(
@@ -225,13 +253,13 @@ class Dynamics:
                 "at": pair.point,
                 "on": pair.link,
                 "from": pair.other,
-                "power": power,
+                "power": loss.power,
             }
-            for pair, power in self.losses.items()
+            for pair, loss in self.losses.items()
         ]
         return {
             "pairs": pairs,
-            "power": math.fsum(self.losses.values()),
+            "power": self.lost_power,
             "efficiency": self.efficiency,
         }
 
