@@ -88,9 +88,9 @@ class Scaled(ABC):
             least = max(least, self.ray.value / longest_ray if self.ray else 0)
             yield from round_scales(least, self.steps)
 
-    def ladder(self) -> list[float]:
-        """The scales that it may take on a sheet, the coarsest first."""
-        scales = list(islice(self.scales(3.2 * self.sheet_size * (1 + 1j)), len(self.steps) - 1))
+    def ladder(self, most: float) -> list[float]:
+        """The scales that it may take on a sheet, the coarsest first, up to `most` in growth."""
+        scales = list(islice(self.scales(most * self.sheet_size * (1 + 1j)), len(self.steps)))
         return [each for each in scales[::-1] if self.growth(each) >= 1] or scales[:1]
 
     def coarser(self, scale: float) -> Iterator[float]:

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from functools import cache
+from statistics import geometric_mean
 from typing import NamedTuple
 
 from planmethod.errors import PlanError
@@ -11,10 +12,12 @@ from planmethod.figures.scaled import Scaled
 from planmethod.notation.table import Table
 from planmethod.notation.text import plain
 from planmethod.paper import blocks, packing
+from planmethod.paper.columns import in_columns
 from planmethod.paper.figure import Figure
-from planmethod.paper.shapes import Drawing, column
+from planmethod.paper.shapes import Box, Drawing, column
 
 _GAP = 7.0
+_TIDY = 0.8  # of their size, that figures may keep in return for standing in columns
 
 
 class Growing:
@@ -23,7 +26,7 @@ class Growing:
     def __init__(self, subject: Scaled, frame: Frame, claim: float = 1) -> None:
         """With a `claim` under 1, it waits for the others to grow first."""
         self.subject, self.step, self.claim = subject, 0, claim
-        self.scales = subject.ladder()
+        self.scales = subject.ladder(3.2 if frame.area.width < 500 else 4.2)
         self._drawing = cache(lambda scale: subject.drawing(scale, frame.area.width))
         coarser = subject.coarser(self.scales[0])
         while not _fits([self], frame):
@@ -120,8 +123,7 @@ def lay_out(frame: Frame, sections: Sequence[Section]) -> dict[str, Figure]:
         ]
     figures = {}
     for number, (subtitle, pieces) in enumerate(pages, 1):
-        _grow(pieces, frame)
-        boxes = packing.spread(_sizes(pieces), frame.area, frame.taken, _GAP)
+        boxes = _arranged(pieces, frame)
         sheet = frame.drawing(subtitle, number, len(pages))
         for piece, box in zip(pieces, boxes, strict=True):
             sheet.shapes += piece.drawing().at(complex(box.left, box.top)).shapes
@@ -156,18 +158,39 @@ def _pages(clusters: list[list[Piece]], frame: Frame) -> list[list[Piece]]:
     return min((list(fill(share / 20)) for share in (*range(3, 15), 20)), key=len)
 
 
-def _grow(pieces: list[Piece], frame: Frame) -> None:
-    """Always the one that has grown least, so that none takes all the room."""
-    growing = [piece for piece in pieces if isinstance(piece, Growing)]
-    growing += [each for piece in pieces if isinstance(piece, Stack) for each in piece.figures]
+def _arranged(pieces: list[Piece], frame: Frame) -> list[Box]:
+    """In tidy columns, unless fitting them into one another lets the figures be much larger."""
+    figures = [piece for piece in pieces if isinstance(piece, Growing)]
+    figures += [each for piece in pieces if isinstance(piece, Stack) for each in piece.figures]
+
+    def columns() -> list[Box] | None:
+        return in_columns(_sizes(pieces), frame.area, frame.taken, _GAP)
+
+    tidy = None
+    if columns():
+        tidy = _grow(figures, columns), columns(), [each.step for each in figures]
+    size = _grow(figures, lambda: _fits(pieces, frame))
+    if tidy and tidy[1] and tidy[0] >= _TIDY * size:
+        for figure, step in zip(figures, tidy[2], strict=True):
+            figure.step = step
+        return tidy[1]
+    return packing.spread(_sizes(pieces), frame.area, frame.taken, _GAP)
+
+
+def _grow(figures: list[Growing], fits: Callable[[], object]) -> float:
+    """Always the one that has grown least, lest one take all the room. Gives their mean size."""
+    growing = figures
+    for each in figures:
+        each.step = 0
     while growing := [each for each in growing if each.step + 1 < len(each.scales)]:
         least = min(
             growing, key=lambda each: each.subject.growth(each.scales[each.step + 1]) / each.claim
         )
         least.step += 1
-        if not _fits(pieces, frame):
+        if not fits():
             least.step -= 1
             growing.remove(least)
+    return geometric_mean([1 / each.scale for each in figures] or [1])
 
 
 def _sizes(pieces: Sequence[Piece]) -> list[complex]:
