@@ -78,6 +78,24 @@ def test_encodings(tmp_path, encoding):
         ('"3*OA"', '"3*ОА"'),
         ('at = "B"', 'at = "В"'),
         ("A = 0, B", "\n  A = 0,\n  B"),
+        ("S2 =", "S₂ ="),
+        ('"right"', "справа"),
+        ('"300 rpm"', '"300 RPM"'),
+        ('"-n"', '"n cw"'),
+        ('"-n"', '"300 об / мин по часовой стрелке"'),
+        ('"300 rpm"', '"5 rps"'),
+        ('"300 rpm"', '"10π * 1 рад/c"'),
+        ("125", "125⁰"),
+        ("125", '"124°59′60″"'),
+        ("125", '"80 degrees + arctg(1)"'),
+        ('"-1.2 kN"', '"‑0,12·10⁴ H"'),
+        ('"-1.2 kN"', '"-1.2x10^3 N"'),
+        ('"3*OA"', '"1½ * 2 * OA"'),
+        ('"90 mm"', '"3-1/2″ + 1.1 mm"'),
+        ('"0.17*mass*length^2"', "0,0805545 кгм²"),
+        ('"0.17*mass*length^2"', '"0.0805545 kg m^2"'),
+        ('"0.17*mass*length^2"', f'"{0.0805545 / 0.45359237 / 0.0254**2} lb-in^2"'),
+        ('"-1.2 kN"', '"-120 daN"'),
     ],
 )
 def test_ways_of_typing(clean, typed):
@@ -95,6 +113,12 @@ def test_ways_of_typing(clean, typed):
         ("mass = 8", "mass = 8\ncentre = [2, 1]", "a point's name"),
         ("mass = 8", "mass = 8\nMass = 9", "twice"),
         ('"3*OA"', '"3*oa"', "Did you mean"),
+        ("125", '"asin(0.5)*180/pi"', "converted twice"),
+        ("125", '"125 deg * pi/180"', "converted twice"),
+        ('"300 rpm"', '"300 rpm / 9.55"', "convert it twice"),
+        ('"-n"', '"-n cw"', "cannot be negative"),
+        ('"300 rpm"', '"300 rpm cw"', "State it under"),
+        pytest.param("mass = 8", "mass = 0x" + "f" * 5000, "far too long", id="hexadecimal"),
     ],
 )
 def test_what_is_ambiguous_is_refused(clean, typed, message):
@@ -130,6 +154,10 @@ def test_a_bad_file_ends_with_status_2(run, tmp_path, content):
         "```csv\n№,OA,n,Remarks\n,cm,rpm,\nx,9.55,300,see me\n```",
         "No;OA;n\n# a remark\n#1;95,5;-\n",
         'name,OA,n\n"x","95,5",\n',
+        "OA cm;name;n/rpm\n2*4.775;x;3*10^2\n",
+        "Вариант;OA;n;Группа\nЕд. изм.;см;1/мин;\nx;9,55;300;101\nИтого;9,55;300;\n* see it;;;",
+        ";cm;rpm\nname;OA;n\nx;9,55;300\n",
+        "Task 3\nVariant;Unit;x\nOA;m;0,0955\nn;rpm;300\n",
     ],
 )
 def test_ways_of_saving_a_table(run, tmp_path, table):
@@ -217,9 +245,48 @@ def test_only_refusals_escape_the_parsers(tmp_path, count=1500, seed=0):
     assert count / 3 < refused < count
 
 
-def test_a_misspelt_first_column_is_not_taken_for_names(run, tmp_path):
-    (tmp_path / "t.csv").write_text("Oa1;n\n80;100\n")
-    assert "is not a given" in run("solve", GALLERY / "slider-crank.toml", "--variants=t.csv").err
+@pytest.mark.parametrize(
+    ("table", "message"),
+    [
+        ("Oa1;n\n80;100", "is not a given"),
+        ("Crank length;n\n80;100\n90;100", "is not a given"),
+        ("OA\tn\n80.5\t1,200", "could be 1.200 or 1200"),
+        ("OA;n\n80,5;1.200", "could be 1.200 or 1200"),
+        ("OA;n\n80;(600)", "could stand for a minus"),
+    ],
+)
+def test_a_table_that_could_be_misread_is_refused(run, tmp_path, table, message):
+    (tmp_path / "t.csv").write_text(table)
+    assert message in run("solve", GALLERY / "slider-crank.toml", "--variants=t.csv").err
+
+
+def test_a_workbook_is_read_as_it_is_seen(tmp_path):
+    book = openpyxl.Workbook()
+    old, shown = book.active, book.create_sheet()
+    for row in (["OA", "n"], [80, 500], [90], [70]):
+        old.append([10 * cell if isinstance(cell, int) else cell for cell in row])
+        shown.append(row)
+    old.sheet_state, book.active = "hidden", shown
+    shown.merge_cells("B2:B4")
+    book.save(tmp_path / "t.xlsx")
+    found = read_variants(tmp_path / "t.xlsx", ["OA", "n"])
+    assert [each.given["n"].value for each in found] == ["500"] * 3
+
+
+def test_an_interrupted_class_keeps_all_its_earlier_results(run, tmp_path, monkeypatch):
+    command = "solve", GALLERY / "slider-crank.toml", "--variants=t.csv", "-o", "out"
+    (tmp_path / "t.csv").write_text("variant,OA\na,80\nb,90\n")
+    run(*command)
+    before = {path: path.read_bytes() for path in (tmp_path / "out").rglob("*.*")}
+
+    def interrupted(futures, *_, **__):
+        futures[0].result()
+        raise KeyboardInterrupt
+
+    monkeypatch.setattr("planmethod.cli.terminal.progress", interrupted)
+    (tmp_path / "t.csv").write_text("variant,OA\na,70\nb,60\n")
+    assert run(*command).status == 130
+    assert {path: path.read_bytes() for path in (tmp_path / "out").rglob("*.*")} == before
 
 
 def test_variants_that_fail_keep_their_earlier_results(run, tmp_path):

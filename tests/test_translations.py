@@ -16,6 +16,7 @@ CATALOGUES = sorted(PACKAGE.glob("notation/translations/*.toml"))
 LEFT = (
     "draw()",
     "solve()",
+    "loads()",
     "Read one",
     "Open this",
     "There is no such",

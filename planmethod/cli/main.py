@@ -48,8 +48,8 @@ def main(argv: Sequence[str] | None = None) -> int:
 
 def _language(options: Namespace) -> str:
     """The file may be too faulty to be read in the proper way."""
-    if not options.lang and getattr(options, "file", None) and options.file.is_file():
-        with contextlib.suppress(PlanError):
+    with contextlib.suppress(PlanError, OSError):
+        if not options.lang and getattr(options, "file", None) and options.file.is_file():
             stated = re.findall(r"(?im)^(?:style\.)?language *= *\W?(\w+)", read_text(options.file))
             return stated[0].lower() if stated else "en"
     return options.lang or "en"

@@ -7,7 +7,9 @@ import os
 import re
 import signal
 import sys
+import tempfile
 from argparse import Namespace
+from collections.abc import Iterator
 from concurrent.futures import ProcessPoolExecutor
 from functools import partial
 from importlib import import_module
@@ -16,8 +18,8 @@ from typing import Any, NamedTuple
 
 from planmethod.cli import terminal
 from planmethod.cli.folder import retire, subfolders, write_results
-from planmethod.cli.job import Job, default_folder
-from planmethod.errors import PlanError
+from planmethod.cli.job import Job, assignment, default_folder
+from planmethod.errors import Place, PlanError
 from planmethod.figures import key
 from planmethod.notation.table import Table, tabulate
 from planmethod.notation.text import Text, plain, text
@@ -37,7 +39,32 @@ def run(options: Namespace) -> int:
     job = Job(Namespace(**vars(options) | {"true_motion": False}))
     variants = read_variants(options.variants, [each.name for each in job.mechanism.givens])
     folder = options.output or default_folder(options).with_name(f"{options.command}-variants")
-    outcomes = _all(partial(_one, options, folder if job.writes_files else None), variants)
+    columns = {name for variant in variants for name in variant.given}
+    if twice := columns.intersection(assignment("--set", each)[0] for each in options.set or ()):
+        raise PlanError(
+            f'the table sets "{min(twice)}" too. Remove one of the two.', Place("--set")
+        )
+    # The results wait outside their folder until all are done, lest an interrupt mix old and new.
+    with tempfile.TemporaryDirectory() as waiting:
+        staged = Path(waiting) if job.writes_files else None
+        outcomes = _all(partial(_one, options, staged, columns), variants)
+        with _uninterrupted():
+            return _finish(job, folder, Path(waiting), variants, outcomes)
+
+
+@contextlib.contextmanager
+def _uninterrupted() -> Iterator[None]:
+    usual = signal.signal(signal.SIGINT, signal.SIG_IGN)
+    try:
+        yield
+    finally:
+        signal.signal(signal.SIGINT, usual)
+
+
+def _finish(
+    job: Job, folder: Path, staged: Path, variants: list[Variant], outcomes: list[Outcome]
+) -> int:
+    options = job.options
     for variant, outcome in zip(variants, outcomes, strict=True):
         for message in filter(None, (outcome.messages, job.translated(outcome.error))):
             print(f"{job.translated('Variant')} {variant.name}: {message}", file=sys.stderr)
@@ -55,6 +82,9 @@ def run(options: Namespace) -> int:
         done = [
             v.folder for v, outcome in zip(variants, outcomes, strict=True) if not outcome.error
         ]
+        for name in done:
+            made = {path.name: path.read_bytes() for path in (staged / name).glob("[!.]*")}
+            write_results(folder / name, options.command, made)
         listed = [variant.folder for variant in variants]  # one that failed keeps what it had
         for stale in subfolders(folder, options.command).difference(listed):
             retire(folder / stale, options.command)
@@ -83,7 +113,7 @@ def _all(work: "partial[Outcome]", variants: list[Variant]) -> list[Outcome]:
         pool.shutdown(cancel_futures=True)
 
 
-def _one(options: Namespace, folder: Path | None, variant: Variant) -> Outcome:
+def _one(options: Namespace, folder: Path | None, columns: set[str], variant: Variant) -> Outcome:
     changes = {
         "given": variant.given,
         "variants": None,
@@ -94,16 +124,16 @@ def _one(options: Namespace, folder: Path | None, variant: Variant) -> Outcome:
     try:
         with contextlib.redirect_stdout(out), contextlib.redirect_stderr(err):
             import_module(f"planmethod.cli.{options.command}").run(own)
-        answers = _answers(Job(own), variant)
+        answers = _answers(Job(own), columns)
     except PlanError as error:
         return Outcome({}, error=str(error))
     warnings = re.sub(r"(?m)^[\w ]+: \d+ of \d+\n", "", err.getvalue())  # less its own progress
     return Outcome(answers, json.loads(out.getvalue()) if options.json else None, warnings.strip())
 
 
-def _answers(job: Job, variant: Variant) -> dict[Text, float | None]:
+def _answers(job: Job, columns: set[str]) -> dict[Text, float | None]:
     look, command = job.look, job.options.command
-    changed = (each for each in job.mechanism.givens if each.name in variant.given)
+    changed = (each for each in job.mechanism.givens if each.name in columns)
     found: dict[Text, float | None] = {
         look.head(look.symbols.given(g.name), g.shown_unit): g.value for g in changed
     }

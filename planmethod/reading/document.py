@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from os import PathLike
 from pathlib import Path
 
+from planmethod.errors import PlanError
 from planmethod.mechanism.parts import FRAME, Driver, Link, Mechanism
 from planmethod.reading import fields
 from planmethod.reading.drivers import read_assembly, read_drivers
@@ -22,6 +23,7 @@ _KEYS = (
     *("title", "length_unit", "gravity", "given", "frame", "link", "driver", "assembly", "load"),
     *("style", "scale", "cycle", "sheet", "report", "flywheel", "motor", "friction"),
 )
+_DRAWN_KEYS = ("velocity", "acceleration", "values")
 
 
 def load(path: str | PathLike[str], *, given: Changes | None = None) -> Mechanism:
@@ -31,6 +33,8 @@ def load(path: str | PathLike[str], *, given: Changes | None = None) -> Mechanis
 
 def loads(text: str, *, given: Changes | None = None) -> Mechanism:
     """Read the text of a mechanism file. `given` replaces values of its [given] table."""
+    if not isinstance(text, str):
+        raise PlanError("loads() takes the file's text as a str.")
     return Document(text, "<text>", given, Path()).mechanism
 
 
@@ -41,7 +45,12 @@ class Document:
         self, text: str, source: str, given: Changes | None, folder: Path | None = None
     ) -> None:
         """`folder` is where files that the text names are looked for. With None, none is read."""
-        document = parse_toml(text, source).table(_KEYS)
+        document = parse_toml(text, source)
+        if not document.has("link") and any(map(document.has, _DRAWN_KEYS)):
+            raise document.error(
+                "this file holds the measurements of a drawing. Open the mechanism's file first."
+            )
+        document = document.table(_KEYS)
         length_unit = document.default("length_unit", "m").choice(LENGTH_UNITS)
         self._values = Values(length_unit, document.default("given", {}), given or {})
         self.mechanism = _mechanism(document, self._values, folder)

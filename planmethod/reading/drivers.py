@@ -7,6 +7,7 @@ from planmethod.reading import fields
 from planmethod.reading.entry import Entry
 from planmethod.reading.links import link_number, place_on
 from planmethod.reading.points import point_name
+from planmethod.reading.sense import split_sense
 from planmethod.reading.time_law import read_time_law
 from planmethod.reading.values import Values
 
@@ -83,12 +84,17 @@ def _driver(entry: Entry, links: Mapping[str, Link], values: Values) -> Driver:
         link.number,
         turns,
         values.read(position, kinds[0]),
-        values.read(entry.need("speed", example), kinds[1]),
-        values.read(entry.default("acceleration", 0), kinds[2]),
+        _rate(entry.need("speed", example), kinds[1], values),
+        _rate(entry.default("acceleration", 0), kinds[2], values),
         position.place,
         held,
         on=on,
     )
+
+
+def _rate(entry: Entry, field: fields.Field, values: Values) -> float:
+    size, sense = split_sense(entry) if field.dimension.angle else (entry, 0)
+    return sense * values.not_negative(size, field) if sense else values.read(entry, field)
 
 
 def _turns(entry: Entry, link: Link, pivoted: bool) -> bool:

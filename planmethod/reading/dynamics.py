@@ -145,10 +145,14 @@ def _motor(table: Entry, values: Values) -> MotorSettings:
     synchronous = _optional(table, "synchronous_speed", fields.ANGULAR_SPEED, values)
     synchronous = synchronous or at_50_hertz / max(1, math.floor(at_50_hertz / speed + 1e-9))
     if not 0.8 * synchronous < speed < (1 - 1e-6) * synchronous:
+        remedy = (
+            'Take it from the catalogue, as in "1440 rpm", or state "synchronous_speed".'
+            if isinstance(rated.value, str)
+            else 'Write it with its unit, as in "1440 rpm", or state "synchronous_speed".'
+        )
         raise rated.error(
             f"the rated speed is {speed * 30 / math.pi:.4g} rpm, and must lie a little below the "
-            f"synchronous one, {synchronous * 30 / math.pi:.4g} rpm. Write it with its unit, as in "
-            '"1440 rpm", or state "synchronous_speed".'
+            f"synchronous one, {synchronous * 30 / math.pi:.4g} rpm. {remedy}"
         )
     overload, efficiency = table.default("overload", 2.2), table.default("efficiency", 1)
     if values.read(overload, fields.RATIO) <= 1:

@@ -15,7 +15,13 @@ from planmethod.reading.units import in_latin_units
 MAX_MARKS = 50_000
 MAX_TEXT = 1000
 MAX_ITEMS = 5000  # in one table or list
-_SPELLINGS = {"center": "centre", "organization": "organisation", "disk": "disc"}
+_SPELLINGS = {
+    **{"center": "centre", "organization": "organisation", "disk": "disc"},
+    **dict.fromkeys(("праворуч", "справа"), "right"),
+    **dict.fromkeys(("ліворуч", "зліва", "слева"), "left"),
+    **dict.fromkeys(("вгорі", "зверху", "вверху", "сверху"), "above"),
+    **dict.fromkeys(("внизу", "знизу", "снизу"), "below"),
+}
 
 
 class Entry(NamedTuple):
@@ -175,6 +181,8 @@ def parse_toml(text: str, source: str) -> Entry:
             value = tomllib.loads(text)
         except tomllib.TOMLDecodeError:
             value = tomllib.loads(proper := mended(text))
+        if re.search(r"\b0[xob]\w{400}", proper):  # Python would refuse to print it
+            raise ValueError
         return Entry(value, (), source, {(): 1, **key_lines(proper)})
     except tomllib.TOMLDecodeError as error:
         raise _syntax_error(str(error), text, source) from None

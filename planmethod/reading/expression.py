@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from planmethod.errors import offer
 from planmethod.reading.letters import in_latin_letters
+from planmethod.reading.typography import respelled
 from planmethod.reading.units import BARE, UNITS, Unit, in_latin_units
 
 MAX_DEPTH = 40
@@ -54,23 +55,6 @@ _UNIT_FACTOR = re.compile(
          (?: \.\s*$ )?  # a full stop, as after an abbreviation""",
     re.VERBOSE,
 )
-_TYPOGRAPHY = {"⁻¹": "^-1", "⁻²": "^-2", "⁻³": "^-3", "Нм": "Н*м"}
-_TYPOGRAPHY |= {"−": "-", "–": "-", "·": "*", "⋅": "*", "×": "*", "²": "^2", "³": "^3", "π": "pi"}
-_TYPOGRAPHY |= {
-    "—": "-",
-    "∙": "*",
-    "•": "*",
-    "º": "°",
-    "˚": "°",
-    "./": "/",  # об./хв
-    "**": "^",
-    "\u200b": "",
-}
-_TYPOGRAPHY |= dict.fromkeys("\u00a0\u2007\u2009\u202f", " ")
-_TYPOGRAPHY |= {chr(ord(each) + 0xFEE0): each for each in "0123456789.+-*/()"}  # full-width
-_BRACKETED_UNIT = re.compile(r"(?<=\d)\s*\(([^\W\d]+/[^\W\d]+(?:\^2)?)\)(?=/)")  # 0.02 (m/s)/mm
-_MINUTES = re.compile(r"(?<![\w.,])(\d{1,3})° ?(\d{1,2})['′’]")  # 30°15′
-_MIXED = re.compile(r"(?<![\w.,/])(\d{1,4}) (\d{1,2})/(\d{1,2})\b")  # 1 1/2 in
 _COMMA = re.compile(
     r"(?P<call>\b(?:min|max|atan2)\s*\()|[()]|(?<![\w.])(?P<whole>\d+),(?P<part>\d+)"
 )
@@ -80,19 +64,11 @@ def parse(text: str, names: Container[str]) -> Node:
     """`names` are those in scope: a unit that could be read as one of them is refused."""
     if len(text) > MAX_LENGTH:
         raise BadValue(f"it is over {MAX_LENGTH} characters long. Split it into givens.")
-    text = _MINUTES.sub(r"(\1° + \2°/60)", _MIXED.sub(_as_fraction, text))
-    for typed, meant in _TYPOGRAPHY.items():
-        text = text.replace(typed, meant)
-    parser = _Parser(_with_decimal_points(_BRACKETED_UNIT.sub(r" \1", text)), names)
+    parser = _Parser(_with_decimal_points(respelled(text)), names)
     tree = parser.sum()
     if parser.peek():
         raise parser.unexpected()
     return tree
-
-
-def _as_fraction(found: re.Match[str]) -> str:
-    whole, above, below = map(int, found.groups())
-    return f"{whole * below + above}/{below}"
 
 
 def _with_decimal_points(text: str) -> str:
@@ -268,8 +244,6 @@ class _Parser:
     def not_a_unit(self, name: str) -> BadValue:
         if name in self.names or name == "pi" or self.text.startswith(f"{name}(", self.at):
             return BadValue(f'a sign is missing before "{name}". To multiply, write 2*{name}.')
-        if len(name) > 1 and name[0] == "N" and name[1:] in UNITS:
-            return BadValue(f'"{name}" is not a unit. Write a product with a star: N*{name[1:]}.')
         return BadValue(f'"{name}" is not a unit. {offer(name, UNITS, "units")}')
 
 

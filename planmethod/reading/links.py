@@ -49,12 +49,15 @@ def read_links(document: Entry, values: Values, gravity: float) -> dict[str, Lin
 def likely_slips(document: Entry, links: Mapping[str, Link]) -> Iterator[str]:
     """What is allowed, but more often a slip than meant."""
     for link in links.values():
-        for name in (f"s{link.number}", f"S_{link.number}", f"s_{link.number}"):
-            if name in link.points and link.implied_centre:
+        for name in link.points if link.implied_centre else ():
+            looks_so = re.fullmatch(rf"[SsG](_?{link.number})?", name)
+            if looks_so and sum(name in other.points for other in links.values()) == 1:
                 yield (
                     f"{link.place}: {name} is not taken for the centre of mass, which is put "
                     f'midway between the first two points. If it is that, add centre = "{name}".'
                 )
+    if (entry := document.default("given", {}).get("gravity")) and not document.has("gravity"):
+        yield f'{entry.place}: "{entry.key}" belongs at the top, above every [table]. Move it.'
     longest = max(math.hypot(*xy) for link in links.values() for xy in link.points.values() or [()])
     if longest > 40 and not document.has("length_unit"):
         yield (

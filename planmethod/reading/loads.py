@@ -1,6 +1,7 @@
 """The [[load]] tables."""
 
 import math
+import re
 from collections.abc import Iterator, Mapping, Sequence
 
 from planmethod.errors import listed
@@ -109,6 +110,8 @@ class _Reader:
         if self.entry.has("angle") and isinstance(force.value, list):
             raise force.error('a force has [x, y], or a size and an "angle". Keep one form.')
         if not isinstance(force.value, list):
+            if re.fullmatch(r"\([^()]*[,;] [^()]*\)", str(force.value)):
+                force.sequence("[120, 40]", 2)
             self.entry.need("angle", "angle = 180, or write force = [x, y]")
             return self.load(loads.Constant(self.values.read(force, fields.FORCE)), self._aim())
         x, y = self.values.pair(force, fields.FORCE)

@@ -34,10 +34,12 @@ def read_measured(
     wanted = [key for key in units if key not in arguments]
     expected = f"Name one column {listed(arguments, 'or')}, and others as cycle.csv does."
     grid = read_grid(path, lambda name: _folded(name) in keys, expected)
-    for name, _ in grid.columns:
-        if name and _folded(name) not in keys:
+    for index, (name, _) in enumerate(grid.columns):
+        if name and _folded(name) not in keys and grid.holds_numbers(index):
             raise PlanError(f'unknown column "{name}". {offer(name, units, "columns")}', grid.place)
-    found = {keys[_folded(name)]: i for i, (name, _) in enumerate(grid.columns) if name}
+    found = {
+        keys[_folded(name)]: i for i, (name, _) in enumerate(grid.columns) if _folded(name) in keys
+    }
     argument = next((key for key in found if key in arguments), None)
     if argument is None or not found.keys() & wanted:
         raise PlanError(f"a column is missing. {expected}", grid.place)

@@ -11,6 +11,11 @@ from planmethod.errors import offer
 from planmethod.reading.expression import BadValue, Call, Chain, Name, Node, Number, WithUnit
 from planmethod.reading.units import ANGLE, BARE, Dimension, Unit
 
+_TWICE = (
+    "a speed in rpm is converted to rad/s already, and pi would convert it twice. "
+    'Write the speed alone, as in speed = "n".'
+)
+
 
 class Quantity(NamedTuple):
     """A value in SI, with what the guards need to know of where it came from."""
@@ -61,6 +66,8 @@ def _evaluate(node: Node, scope: Mapping[str, Quantity]) -> Quantity:
             for sign, part in rest:
                 combine = _add if sign in "+-" else _multiply
                 result = combine(result, sign, _evaluate(part, scope))
+            if rest[0][0] in "*/":
+                _refuse_second_conversion([("*", first), *rest], result)
     if not np.all(np.isfinite(result.value)):
         raise BadValue("its result is too large, or is no real number. Check the formula.")
     return result
@@ -98,14 +105,33 @@ def _multiply(a: Quantity, sign: str, b: Quantity) -> Quantity:
     for speed, factor in ((a, b), (b, a)):
         in_turns = any(text == "rpm" or text.startswith("rev/") for text, _ in speed.units)
         if in_turns and factor.dimension.angle == 0 and _holds_pi(factor):
-            raise BadValue(
-                "a speed in rpm is converted to rad/s already, and pi would convert it twice. "
-                'Write the speed alone, as in speed = "n".'
-            )
+            raise BadValue(_TWICE)
     if sign == "/" and _is_zero(b):
         raise BadValue("it divides by zero. Check the formula.")
     value = a.value * b.value if sign == "*" else a.value / b.value
     return _joined(a, b, value, a.dimension.times(b.dimension, 1 if sign == "*" else -1))
+
+
+def _refuse_second_conversion(factors: list[tuple[str, Node]], product: Quantity) -> None:
+    """One value with its unit, times the constants by which a hand calculation converts it."""
+    constants = [
+        (sign, node.value if isinstance(node, Number) else math.pi)
+        for sign, node in factors
+        if isinstance(node, Number) or node == Name("pi")
+    ]
+    factor = math.prod(value if sign == "*" else 1 / value for sign, value in constants)
+
+    def is_near(*values: float) -> bool:
+        return any(math.isclose(factor, each, rel_tol=3e-3) for each in values)
+
+    if len(factors) - len(constants) != 1:
+        return
+    if product.dimension == ANGLE and is_near(math.pi / 180, 180 / math.pi):
+        raise BadValue(
+            "this angle has its unit already, and would be converted twice. Remove pi and 180."
+        )
+    if is_near(math.pi / 30) and any(text == "rpm" for text, _ in product.units):
+        raise BadValue(_TWICE)
 
 
 def _holds_pi(factor: Quantity) -> bool:

@@ -1,5 +1,6 @@
 """The tables that say how results are shown: [style], [scale], [cycle], [sheet] and [report]."""
 
+import re
 from collections.abc import Mapping
 from pathlib import Path
 
@@ -91,6 +92,12 @@ def on_paper(entry: Entry, values: Values, least: float, most: float) -> float:
 
 
 def read_scale(entry: Entry, kind: str, values: Values) -> FixedScale:
+    written = str(entry.value).strip()
+    if (ratio := re.fullmatch(r"([\d.,]+) ?: ?([\d.,]+)", written)) and kind == "length":
+        entry = entry._replace(value=f"{ratio[2]} / {ratio[1]} / 1000")
+    elif equal := re.fullmatch(r"(1 ?(?:cm|mm|in|см|мм)) *=(.+)", written):  # 1 cm = 0.2 m/s
+        size = values.positive(entry._replace(value=equal[2].strip()), _SCALES[kind])
+        entry = entry._replace(value=size / on_paper(entry._replace(value=equal[1]), values, 1, 30))
     quantity, field = values.quantity(entry), _SCALES[kind]
     if quantity.dimension == units.LENGTH:
         return FixedScale(entry.place, first_ray=on_paper(entry, values, 5, 1000))

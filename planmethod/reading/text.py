@@ -11,9 +11,9 @@ MAX_BYTES = 1_000_000
 
 def read_bytes(path: Path) -> bytes:
     place = Place(str(path))
-    if path.is_dir():
-        raise PlanError("this is a folder. Name a file in it.", place)
     try:
+        if path.is_dir():
+            raise PlanError("this is a folder. Name a file in it.", place)
         with path.open("rb") as file:
             data = file.read(MAX_BYTES + 1)
     except FileNotFoundError:

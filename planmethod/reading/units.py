@@ -57,10 +57,19 @@ _SIZES = {
     LENGTH: LENGTH_UNITS,
     ANGLE: {"deg": math.pi / 180, "°": math.pi / 180, "rad": 1.0, "rev": math.tau},
     TIME: {"ms": 1e-3, "s": 1.0, "sec": 1.0, "min": 60.0},
-    ANGULAR_SPEED: {"rpm": math.pi / 30},
-    MASS: {"g": 1e-3, "kg": 1.0, "tonne": 1e3, "lb": _POUND, "lbm": _POUND, "slug": _LBF / 0.3048},
+    ANGULAR_SPEED: {"rpm": math.pi / 30, "rps": math.tau},
+    MASS: {
+        "g": 1e-3,
+        "kg": 1.0,
+        "tonne": 1e3,
+        "lb": _POUND,
+        "lbm": _POUND,
+        "oz": _POUND / 16,
+        "slug": _LBF / 0.3048,
+    },
     FORCE: {
         "N": 1.0,
+        "daN": 10.0,
         "kN": 1e3,
         "MN": 1e6,
         "kgf": _G,
@@ -74,6 +83,7 @@ _SIZES = {
         "MPa": 1e6,
         "bar": 1e5,
         "at": 1e4 * _G,
+        "atm": 101325.0,
         "psi": _LBF / 0.0254**2,
     },
     ENERGY: {"J": 1.0, "kJ": 1e3},
@@ -94,7 +104,13 @@ _CYRILLIC = {
     **{"тс": "tf", "Па": "Pa", "кПа": "kPa", "МПа": "MPa", "бар": "bar", "ат": "at", "Дж": "J"},
     **{"кДж": "kJ", "Вт": "W", "кВт": "kW"},
 }
+_ALSO = {
+    **{"degree": "deg", "degrees": "deg", "inch": "in", "inches": "in", "lbs": "lb", "kips": "kip"},
+    **{"RPM": "rpm", "KN": "kN", "Kg": "kg", "KG": "kg", "MM": "mm", "кГс": "kgf", "атм": "atm"},
+}
+# The two alphabets get mixed within a unit too, as in рад/c or кH.
+_TO_CYRILLIC = str.maketrans("acepHM", "асерНМ")
 
 
 def in_latin_units(name: str) -> str:
-    return _CYRILLIC.get(name, name)
+    return _ALSO.get(name) or _CYRILLIC.get(name.translate(_TO_CYRILLIC), name)

@@ -17,6 +17,7 @@ from planmethod.reading.expression import NAME, BadValue, Node, Number, names_in
 from planmethod.reading.fields import Field
 from planmethod.reading.letters import in_latin_letters
 from planmethod.reading.quantity import FUNCTIONS, Quantity, evaluate
+from planmethod.reading.sense import split_sense
 
 # No machine needs more, and products of such values stay far inside a float's range.
 LARGEST, SMALLEST = 1e15, 1e-30
@@ -98,7 +99,7 @@ class Values:
         if not quantity.is_bare:
             if not quantity.dimension.matches(field.dimension):
                 example = f"2 {field.unit}".strip()
-                if pounds := _as_pounds_force(quantity, field):
+                if (pounds := _as_pounds_force(quantity, field)) is not None:
                     return pounds
                 raise entry.error(
                     f'"{entry.key}" must be {field.noun}, but {_quote(entry)} is in '
@@ -190,7 +191,7 @@ class Values:
         return {name: scope[name] for name in entries}
 
 
-def _as_pounds_force(quantity: Quantity, field: Field) -> float:
+def _as_pounds_force(quantity: Quantity, field: Field) -> float | None:
     """ "lb" is a mass, but engineers write it for a force too, and the field tells which."""
     lbf, lb = units.UNITS["lbf"], units.UNITS["lb"]
     as_force = quantity.dimension.times(lb.dimension, -1).times(lbf.dimension)
@@ -198,7 +199,7 @@ def _as_pounds_force(quantity: Quantity, field: Field) -> float:
     return (
         quantity.value * lbf.size / lb.size
         if in_pounds and as_force.matches(field.dimension)
-        else 0
+        else None
     )
 
 
@@ -219,6 +220,12 @@ def _parse(entry: Entry, names: Mapping[str, object]) -> Node:
         try:
             return parse(value, names)
         except BadValue as fault:
+            if entry.path[:1] == ("given",) and split_sense(entry)[1]:
+                # With "-n" under [driver] as well, it would be reversed twice.
+                raise entry.error(
+                    "a given has no sense of rotation. "
+                    f'State it under [driver]: speed = "{entry.key} cw".'
+                ) from None
             raise _bad(entry, fault) from None
     if not -1e300 < value < 1e300:
         raise entry.error(f'"{entry.key}" must be an ordinary number, not {_quote(entry)}.')

@@ -15,6 +15,10 @@ _NAME_COLUMN = re.compile(
     r"(variant|var|name|student|no|nr|id|№|#|варіант|вариант|вар|студент|прізвище|фамилия|піб|фио)(\W.*|s)?",
     re.I,
 )
+_OFFICE = re.compile(  # columns of numbers that are no givens
+    r"(group|class|date|year|mark|grade|груп[аи]|группа|дата|рік|год|оц[іе]нка)\b.*", re.I
+)
+_TOTAL = re.compile(r"(total|sum|average|mean|разом|[ву]сього|итого|всего|середнє|среднее):?", re.I)
 _RESERVED = re.compile(r"con|prn|aux|nul|(com|lpt)\d|index|key", re.I)  # by Windows, or by us
 
 
@@ -39,32 +43,35 @@ def read_variants(path: Path, givens: Collection[str]) -> list[Variant]:
             raise grid.error(f'there are two columns "{name}". Remove one.')
         if name in givens:
             columns[name] = index
-        elif _NAME_COLUMN.fullmatch(heading) or (index == 0 and _is_for_names(name, givens)):
+        elif _NAME_COLUMN.fullmatch(heading) or (index == 0 and _is_for_names(grid, givens)):
             names.append(index)
-        elif _is_near(name, givens) or _holds_numbers(grid, index):  # else it is remarks
+        elif _is_near(name, givens) or (
+            grid.holds_numbers(index) and not _OFFICE.fullmatch(heading)
+        ):
             raise grid.error(f'the column "{name}" is not a given. {offer(name, givens, "givens")}')
     if len(grid.rows) > MAX_VARIANTS:
         raise grid.error(f"there are {len(grid.rows)} variants, and the limit is {MAX_VARIANTS}.")
-    variants, taken = [], set[str]()
-    for number, row in enumerate(grid.rows, 1):
-        written = " ".join(row[1][index] for index in names if index < len(row[1]))
-        name = " ".join("".join(c if c.isprintable() else " " for c in written).split())[
-            :100
-        ] or str(number)
-        cells = {key: grid.cell(row, index) for key, index in columns.items()}
-        variants.append(Variant(name, _folder(name, taken), {k: c for k, c in cells.items() if c}))
+    variants, taken = list[Variant](), set[str]()
+    for row in grid.rows:
+        written = " ".join(grid.text(row, index) for index in names)
+        name = " ".join("".join(c if c.isprintable() else " " for c in written).split())[:100]
+        given = {key: cell for key, index in columns.items() if (cell := grid.cell(row, index))}
+        # A footnote or a subheading has words and no values.
+        if not (_TOTAL.fullmatch(name) or (not given and " " in name and len(names) == 1)):
+            name = name or str(len(variants) + 1)
+            variants.append(Variant(name, _folder(name, taken), given))
+    if not variants:
+        raise grid.error("the table has no rows under its header. Add some.")
     return variants
 
 
-def _holds_numbers(grid: Grid, index: int) -> bool:
-    cells = (cells[index] for _, cells in grid.rows if index < len(cells))
-    return any(re.match(r"[-−+]?\.?\d", cell) for cell in cells)
-
-
-def _is_for_names(heading: str, givens: Collection[str]) -> bool:
-    """Any first column names the rows, unless it looks like a misspelt given."""
-    is_symbol = 0 < len(heading) < 4 and heading not in ("N", "Nr")
-    return not _is_near(heading, givens) and not is_symbol
+def _is_for_names(grid: Grid, givens: Collection[str]) -> bool:
+    """Any first column names the rows, unless it could be a given under another heading."""
+    heading = in_latin_letters(grid.columns[0].name)
+    if not grid.holds_numbers(0) or heading in ("", "N") or _OFFICE.fullmatch(heading):
+        return not _is_near(heading, givens)
+    counts = all(grid.text(row, 0).lstrip("0") == str(i) for i, row in enumerate(grid.rows, 1))
+    return counts and not any(_is_near(word, givens) for word in re.findall(r"[^\W_]+", heading))
 
 
 def _is_near(name: str, givens: Collection[str]) -> bool:

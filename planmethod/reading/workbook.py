@@ -11,14 +11,16 @@ import openpyxl
 
 from planmethod.errors import Place, PlanError
 
-Row = tuple[object, ...]
+Row = list[object]
 
 _MOST_UNPACKED = 3_000_000  # bytes
 _MOST_ROWS, _MOST_COLUMNS, _MOST_SHEETS = 6000, 200, 10
+_MOST_MERGED = 1000
 _TOO_LARGE = "the workbook is too large. Keep only the table in it."
 
 
 def worksheets(data: bytes, place: Place) -> list[list[tuple[int, list[str]]]]:
+    """Those that are not hidden, with the one that was left open first."""
     try:
         with zipfile.ZipFile(io.BytesIO(data)) as packed:
             if sum(each.file_size for each in packed.infolist()) > _MOST_UNPACKED:
@@ -42,11 +44,25 @@ def worksheets(data: bytes, place: Place) -> list[list[tuple[int, list[str]]]]:
 def _cells(data: bytes, with_values: bool) -> list[list[Row]]:
     book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=with_values)
     found = []
-    for sheet in book.worksheets[:_MOST_SHEETS]:
+    shown = (sheet for sheet in book.worksheets if sheet.sheet_state == "visible")
+    for sheet in sorted(shown, key=lambda sheet: sheet is not book.active)[:_MOST_SHEETS]:
         sheet.reset_dimensions()
-        rows = sheet.iter_rows(values_only=True, max_col=_MOST_COLUMNS)
-        found.append(list(islice(rows, _MOST_ROWS + 1)))
+        cells = sheet.iter_rows(values_only=True, max_col=_MOST_COLUMNS)
+        found.append([list(row) for row in islice(cells, _MOST_ROWS + 1)])
+        # A workbook that is opened for reading alone does not list its merged cells.
+        with sheet._get_source() as source:
+            _fill_merged(found[-1], source.read())
     return found
+
+
+def _fill_merged(rows: list[Row], xml: bytes) -> None:
+    """A value that is merged over several cells holds for each. A title across a row does not."""
+    for name in re.findall(rb'mergeCell ref="(\w+:\w+)"', xml)[:_MOST_MERGED]:
+        left, top, right, bottom = openpyxl.utils.range_boundaries(name.decode())
+        value = rows[top - 1][left - 1] if top <= len(rows) and left <= _MOST_COLUMNS else None
+        right = min(right, _MOST_COLUMNS) if isinstance(value, int | float) else left
+        for row in rows[top - 1 : min(bottom, top + _MOST_MERGED)] if value is not None else ():
+            row[left - 1 : right] = [value] * (right - left + 1)
 
 
 def _lines(values: list[Row], formulas: list[Row]) -> list[tuple[int, list[str]]]:

@@ -44,7 +44,16 @@ def choose_closure(
         )
     if not votes:
         raise _cannot_tell(mechanism, dyad, entries[0], *both(entries[0].point), tolerance)
-    return next(iter(votes)), None
+    sign, entry = next(iter(votes.items()))
+    if not isinstance(entry.where, str):
+        near, far = sorted(abs(z - complex(*entry.where)) for z in both(entry.point))
+        if near > max(0.65 * far, 0.25 * closures[1].size):
+            at = _coordinates(mechanism, complex(closures[sign].point(entry.point)))
+            return sign, (
+                f"{entry.place}: {entry.point} is far from here in both closures. Taking the "
+                f"nearer, with {entry.point} at {at}. Check the coordinates and their unit."
+            )
+    return sign, None
 
 
 def entry_for(dyad: Dyad, wanted: Positions, other: Positions) -> tuple[str, str] | None:
@@ -74,11 +83,15 @@ def _opposite(side: str) -> str:
     return next(name for name, way in SIDES.items() if way == -SIDES[side])
 
 
+def _coordinates(mechanism: Mechanism, z: complex) -> str:
+    z /= mechanism.metres_per_unit
+    return f"[{z.real + 0:.4g}, {z.imag + 0:.4g}]"
+
+
 def _cannot_tell(
     mechanism: Mechanism, dyad: Dyad, entry: AssemblyEntry, a: complex, b: complex, tolerance: float
 ) -> PlanError:
-    unit = mechanism.metres_per_unit
-    places = [f"[{z.real / unit + 0:.4g}, {z.imag / unit + 0:.4g}]" for z in (a, b)]
+    places = [_coordinates(mechanism, z) for z in (a, b)]
     if abs(a - b) <= tolerance:
         detail = f"{entry.point} is at {places[0]} in both. Name another point of these links."
     else:

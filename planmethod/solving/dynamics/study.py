@@ -28,6 +28,7 @@ class Dynamics:
 
     def __init__(self, mechanism: Mechanism, cycle: Cycle | None) -> None:
         settings, motor, self.friction = mechanism.settings.dynamics
+        of_links = from_mechanism(cycle) if cycle else None  # which may rule any flywheel out
         if settings is None or (settings.fluctuation is None and settings.inertia is None):
             raise PlanError(
                 'the file does not say how even the speed must be. Add fluctuation = "1/20" under '
@@ -35,11 +36,9 @@ class Dynamics:
                 settings.place if settings else mechanism.place,
             )
         self.mechanism, self.cycle, self.settings = mechanism, cycle, settings
-        if settings.tables:
-            self.reduced = reduced = from_tables(settings.tables)
-        else:
-            assert cycle
-            self.reduced = reduced = from_mechanism(cycle)
+        reduced = from_tables(settings.tables) if settings.tables else of_links
+        assert reduced
+        self.reduced = reduced
         self.speed = settings.speed or next((abs(d.speed) for d in mechanism.drivers), 0.0)
         if not self.speed:
             raise PlanError('the mean speed is missing. Add speed = "90 rpm" here.', settings.place)
