@@ -41,7 +41,7 @@ def test_each_mistake_is_caught_and_named(mistake):
     assert sum(mistake in each.mistakes for each in found) >= 2
 
 
-@pytest.mark.parametrize("key", ["pb", "p-b", "b-p", "πb", '"π-b"', "pole-b", "p – b"])
+@pytest.mark.parametrize("key", ["pb", "p-b", "b-p", "πb", '"π-b"', "pole-b", "p – b", "рв"])
 def test_a_segment_may_be_written_in_many_ways(check, key):
     length = abs(z(RIGHT["points"]["B"]["acceleration"])) / 0.1
     text = f"[acceleration]\nscale = 0.1\nsegments = {{ {key} = {length:.1f} }}"
@@ -91,7 +91,9 @@ def test_hints_keep_the_answer_back(run, tmp_path):
     assert not list(tmp_path.glob("*.pdf"))
 
 
-@pytest.mark.parametrize("name", ["shaper", "slotter", "conveyor", "yoke-pump", "lift"])
+@pytest.mark.parametrize(
+    "name", ["shaper", "slotter", "conveyor", "yoke-pump", "lift", "tipper", "sieve"]
+)
 def test_every_blank_of_the_template_can_be_filled_in(run, tmp_path, name):
     file = GALLERY / f"{name}.toml"
     run("check", file, "mine.toml", "--template")
@@ -109,3 +111,52 @@ def test_a_teacher_gets_one_table(run, tmp_path):
     outcome = run("check", CASES / "bell-crank.toml", "class")
     assert outcome.status == 1
     assert re.search(r"a.toml +WRONG.*first ray off scale\n.*b.toml +right", outcome.out)
+
+
+def lengths(plan, scale, **factors):
+    """The shaper's rays from the published values, some of them spoiled."""
+    rays = {
+        n: abs(z(RIGHT["points"][n][plan])) / scale
+        for n in ("A", "B", "D", "S3", "S4")
+        if n in RIGHT["points"]
+    }
+    typed = (f"p-{n.lower()} = {mm * factors.get(n, 1):.1f}" for n, mm in rays.items())
+    return f"segments = {{ {', '.join(typed)} }}\n"
+
+
+def test_a_scale_may_be_written_rounded(check):
+    found = check(f"[velocity]\nscale = 0.011\n{lengths('velocity', 0.01052)}", "--json").json
+    assert found["verdict"] == "right"
+    assert found["scales"]["velocity"] == pytest.approx(0.01052, rel=0.003)
+    assert check(f"[velocity]\nscale = 0.01\n{lengths('velocity', 0.0112)}").status == 1
+
+
+def test_a_lone_length_with_no_scale_is_not_called_right(check):
+    lone = "[acceleration]\nsegments = { pb = 40 }\n"
+    assert "cannot be checked" in check(lone).err
+    found = check(f"{lone}[velocity]\n{lengths('velocity', 0.01)}", "--json").json
+    assert found["plans"] == {"velocity": "right"}
+    assert "Acceleration plan: its lengths were not checked" in found["message"]
+
+
+def test_a_typo_does_not_hide_a_mistake(check):
+    typed = lengths("velocity", 0.1 * 3.14159 / 30, B=1.7)
+    found = check(f"[velocity]\nscale = 0.1\n{typed}", "--json").json
+    assert found["mistakes"][0] == "rpm-as-rad-per-s"
+    assert "Only pb" in found["message"]
+
+
+def test_coordinates_with_y_downward_are_recognised(check):
+    rays = {n: z(RIGHT["points"][n]["velocity"]) * 100 for n in "AB"}
+    typed = ", ".join(f"{n.lower()} = [{v.real:.1f}, {-v.imag:.1f}]" for n, v in rays.items())
+    assert "signs of y" in check(f"[velocity]\nscale = 0.01\npoints = {{ {typed} }}").out
+
+
+def test_a_tip_whose_name_a_point_has_taken(run, tmp_path):
+    (tmp_path / "m.toml").write_text(
+        (CASES / "four-bar.toml").read_text().replace("B = 350", "B = 350, N2 = 90")
+    )
+    run("check", "m.toml", "mine.toml", "--template")
+    assert "a-n2tip" in (tmp_path / "mine.toml").read_text("utf-8")
+    (tmp_path / "mine.toml").write_text("acceleration = { scale = 1, segments = { a-n2 = 900 } }")
+    assert "write “n2tip”" in run("check", "m.toml", "mine.toml", "--json").json["message"]

@@ -10,7 +10,7 @@ import numpy as np
 import pytest
 from PIL import Image, ImageDraw
 from playwright.sync_api import expect
-from reference import CASES, expected, serving, z
+from reference import CASES, CLEAN, expected, serving, z
 
 import planmethod
 
@@ -152,10 +152,19 @@ def test_from_a_slanted_photo_to_the_named_mistake(page, address, tmp_path):
     shot(page, "verdict")
     page.reload()
     expect(page.locator("#verdict")).to_contain_text("wrong side")
+    whole = page.locator("#sheet").bounding_box()
+    page.mouse.move(whole["x"] + 0.47 * whole["width"], whole["y"] + 0.6 * whole["height"])
+    page.mouse.wheel(0, -400)
+    page.wait_for_function(
+        f"() => document.getElementById('sheet').clientWidth > {2 * whole['width']}"
+    )
+    shot(page, "zoomed")
+    page.locator("#paper").select_option("A3")
+    expect(page.locator("#verdict")).to_contain_text("two paper sizes")
     assert max(sent) < 3000  # the photo is not among them
 
 
-def test_lengths_by_ruler(page, address):
+def test_lengths_by_ruler(page, address, tmp_path):
     page.goto(address)
     page.locator("#open-file").set_input_files(CASES / "bell-crank.toml")
     page.click("[data-view=check]")
@@ -165,6 +174,48 @@ def test_lengths_by_ruler(page, address):
     page.click("#run-check")
     expect(page.locator("#verdict")).to_contain_text("Velocity plan: right.")
     shot(page, "ruler")
+    plans = downloaded(page, "The right plans at your scale, PDF", tmp_path)
+    assert plans.read_bytes().startswith(b"%PDF")
+
+    omega = expected("bell-crank")["solve"]["links"]["4"]["omega"]
+    page.click("#results-own summary")
+    page.locator("input[name=omega4]").fill(f"{abs(omega):.3f}")
+    page.locator("select[name=omega4-sense]").select_option(label="↻" if omega > 0 else "↺")
+    page.click("#run-check")
+    expect(page.locator("#verdict .marked")).to_contain_text("ω4")
+    shot(page, "sense")
+
+
+def test_a_position_that_cannot_be_reached_is_not_downloaded(page, address):
+    page.goto(address)
+    short_rod = CLEAN.replace('"3*OA"', '"0.9*OA"').replace("125", "160").encode()
+    file = {"name": "m.toml", "mimeType": "text/plain", "buffer": short_rod}
+    page.locator("#open-file").set_input_files(file)
+    page.locator("#at").fill("")
+    page.locator("#at").press_sequentially("90", delay=50)
+    asked = []
+    page.on("request", lambda request: asked.append(request.url))
+    page.get_by_role("button", name="Sheets", exact=True).click()
+    expect(page.locator("#stale")).to_be_visible()
+    expect(page.locator("#at")).to_have_attribute("aria-invalid", "true")
+    assert "angle = 160" in page.locator("#text").input_value()
+    assert not any("download" in url for url in asked)
+    shot(page, "misplaced")
+    page.locator("#at").fill("170")
+    page.get_by_role("button", name="Enlarge: Acceleration plan").press("Enter")
+    expect(page.locator("#stale")).to_be_hidden()
+    expect(page.locator(".large svg")).to_be_in_viewport(ratio=0.95)
+    shot(page, "enlarged")
+    page.keyboard.press("Escape")
+    expect(page.locator(".large")).to_have_count(0)
+
+
+def test_a_machine_that_is_known_by_its_tables(page, address, tmp_path):
+    page.goto(address)
+    page.locator("#open-file").set_input_files(CASES / "tabulated-machine.toml")
+    expect(page.locator("#results")).to_contain_text("Wittenbauer")
+    shot(page, "tabulated")
+    assert downloaded(page, "Dynamics sheet", tmp_path).read_bytes().startswith(b"%PDF")
 
 
 @pytest.mark.parametrize(

@@ -9,7 +9,7 @@ from planmethod.checking.catalogue import Slip, slips_at
 from planmethod.checking.drawn import Drawn, Measurement
 from planmethod.checking.fit import Fit
 from planmethod.checking.quantities import Quantities, Quantity
-from planmethod.errors import Place, PlanError
+from planmethod.errors import PlanError
 from planmethod.solving.vector import Scalar
 
 # Differences in `Fit.misfit`.
@@ -18,29 +18,31 @@ _ALIKE = 5.0
 _PLAUSIBLE = 16.0
 _COSTS = {"ray-off-scale": 5.0, "wrong-crank-angle": 1.5}  # of having a value to choose
 _CLOSE_LOOKS = 10
+_NOTICEABLE = 1.5  # mm
 
 
 class Diagnosis:
     def __init__(self, quantities: Quantities, drawn: Drawn) -> None:
-        self.quantities, self.drawn = quantities, drawn
-        self.right = Fit(quantities, drawn)
+        self.unrounded = _unrounded_scales(quantities, drawn)
+        self.quantities = quantities
+        self.drawn = drawn._replace(scales=drawn.scales | self.unrounded)
+        self.right = Fit(quantities, self.drawn)
         self._slips = slips_at(list(self.right.replay.sites))
-        inferred = self.right.scales.keys() - drawn.scales.keys()
-        if sum(1 + (each.form == "point") for each in drawn.measurements) <= len(inferred):
-            raise PlanError(
-                "one length with no scale cannot be checked. Add the scale, or a second length.",
-                Place(drawn.source),
-            )
 
     @cached_property
     def explanations(self) -> list[Fit]:
         """The likeliest first, and one for each mistake. None if the drawing is right."""
-        if not self.right.outliers and self._roughly(self.right) < 0.5:
+        count = len(self.drawn.measurements)
+        if not self.right.outliers and (count < 3 or self._roughly(self.right) < 0.5):
             return []
         singles = self._candidates([()])
         fits = self._fitting(singles)
-        if not fits and self.right.outliers and len(self.drawn.measurements) > 5:
+        if not fits and self.right.outliers and count > 5:
             fits = self._fitting(self._candidates([each.slips for each in singles[:3]]))
+        if not fits and len(self.right.outliers) > 3 and singles and len(singles[0].outliers) == 1:
+            # One number that is misread or mistyped must not hide what all the others show.
+            rest = [each for each in self.drawn.measurements if each not in singles[0].outliers]
+            return Diagnosis(self.quantities, self.drawn._replace(measurements=rest)).explanations
         if not fits or not (
             self.right.outliers or _cost(fits[0]) < self.right.misfit - _CONVINCING
         ):
@@ -62,15 +64,27 @@ class Diagnosis:
     @cached_property
     def wrong(self) -> list[Measurement]:
         """Those out of tolerance, and those that the likeliest slip moves by half as much."""
-        moved = self.explanations[0].expected if self.explanations else self.right.expected
+        if self.right.outliers or not self.explanations:
+            return self.right.outliers
+        moved = self.explanations[0].expected
         rows = zip(
             self.drawn.measurements, self.right.expected, moved, self.right.tolerances, strict=True
         )
         shares = {i: abs(other - right) / most for i, (_, right, other, most) in enumerate(rows)}
-        if self.right.outliers or not self.explanations:
-            return self.right.outliers
         most = max(shares.values())
         return [self.drawn.measurements[i] for i, share in shares.items() if share > most / 2]
+
+    @property
+    def strays(self) -> list[Measurement]:
+        """Those that the likeliest explanation leaves out."""
+        explained = (self.explanations or [self.right])[0].drawn.measurements
+        return [each for each in self.drawn.measurements if each not in explained]
+
+    @property
+    def is_upside_down(self) -> bool:
+        """Whether it would be right if its coordinates had y downward, as a screen has."""
+        turned = [each._replace(value=each.value.conjugate()) for each in self.drawn.measurements]
+        return not Fit(self.quantities, self.drawn._replace(measurements=turned)).outliers
 
     @property
     def rival(self) -> Fit | None:
@@ -81,6 +95,9 @@ class Diagnosis:
     def fitting_scales(self) -> dict[str, float]:
         """Where the lengths would be right at other scales than the stated ones, those."""
         plans = {each.quantity.plan for each in self.wrong if each.on_paper}
+        lengths = [each.quantity.plan for each in self.drawn.measurements if each.on_paper]
+        if any(lengths.count(plan) < 2 for plan in plans):
+            return {}  # some scale suits any one length
         kept = {plan: scale for plan, scale in self.drawn.scales.items() if plan not in plans}
         fit = Fit(self.quantities, self.drawn._replace(scales=kept))
         return {} if fit.outliers else {plan: float(fit.scales[plan]) for plan in sorted(plans)}
@@ -140,7 +157,7 @@ class Diagnosis:
 
     def _fit(self, start: Sequence[Slip], slip: Slip) -> Fit | None:
         if slip.mistake.spoil:
-            return Fit(self.quantities, self.drawn, [*start, slip])
+            return Fit(self.quantities, self.drawn, self._in_order([*start, slip]))
         # A free factor would explain any one or two numbers, so it needs the ray, or more of them.
         plans = {site.plan for site in slip.sites}
         if not plans <= self.drawn.scales.keys():
@@ -153,7 +170,12 @@ class Diagnosis:
             factors = factor * np.geomspace(1 / reach, reach, 241)
             tried = Fit(self.quantities, self.drawn, [*start, slip._replace(factor=factors)])
             factor = float(factors[np.argmin(self._roughly(tried) + 0 * factors)])
-        return Fit(self.quantities, self.drawn, [*start, slip._replace(factor=factor)])
+        slips = self._in_order([*start, slip._replace(factor=factor)])
+        return Fit(self.quantities, self.drawn, slips)
+
+    def _in_order(self, slips: list[Slip]) -> list[Slip]:
+        order = {site: index for index, site in enumerate(self.right.replay.sites)}
+        return sorted(slips, key=lambda slip: min(order[site] for site in slip.sites))
 
     def _fitting(self, candidates: list[Fit]) -> list[Fit]:
         """Those that leave nothing out of tolerance, or one number in twenty by a little."""
@@ -166,10 +188,27 @@ class Diagnosis:
         return sorted((fit for fit in fits if fit.misfit < self.right.misfit - _ALIKE), key=_cost)
 
 
+def _unrounded_scales(quantities: Quantities, drawn: Drawn) -> dict[str, float]:
+    """One who chooses the ray's length draws to 0.01257, and may well write that as 0.013."""
+    found = {}
+    for plan, used in Fit(quantities, drawn._replace(scales={})).scales.items():
+        stated = drawn.scales.get(plan, used)
+        own = (abs(m.value) for m in drawn.measurements if m.on_paper and m.quantity.plan == plan)
+        has_two_digits = float(f"{stated:.1g}") != stated == float(f"{used:.2g}")
+        if has_two_digits and max(own) * abs(used / stated - 1) > _NOTICEABLE:
+            found[plan] = float(used)
+    return found
+
+
 def _cost(fit: Fit) -> float:
-    """Of two that fit alike, the simpler is the likelier."""
-    costs = (_COSTS.get(s.mistake.id, 0) + 1.5 * (len(s.sites) > 1) for s in fit.slips)
-    return fit.misfit + sum(costs)
+    """Of two that fit alike, the simpler is the likelier, and so is one in a plan that we see."""
+    seen = {"position", *(each.quantity.plan.split("-")[0] for each in fit.drawn.measurements)}
+    return fit.misfit + sum(
+        _COSTS.get(slip.mistake.id, 0)
+        + 1.5 * (len(slip.sites) > 1)
+        + 2.0 * seen.isdisjoint(site.plan for site in slip.sites)
+        for slip in fit.slips
+    )
 
 
 def _fingerprint(fit: Fit) -> tuple[frozenset[str], tuple[complex, ...]]:

@@ -9,14 +9,13 @@ from typing import NamedTuple
 from planmethod.checking.quantities import UNITS, Quantities, Quantity, between, folded
 from planmethod.errors import listed
 from planmethod.reading.entry import Entry, parse_toml
+from planmethod.reading.sense import split_sense
 from planmethod.reading.settings import on_paper, read_scale
 from planmethod.reading.values import Values
 
-_SENSE = re.compile(
-    r"(?P<size>.*?)[\s,]*(?:(?P<left>ccw|acw|anti|counter|проти|против|↺)|cw|clockwise|за\b|по\b|↻).*",
-    re.IGNORECASE,
-)
 _DASH = re.compile(r"\s*[-–—−]\s*")
+# Small Cyrillic letters whose capitals look Latin: в is the image of B, and н may be h or n.
+_SMALL = [str.maketrans("втмн", latin) for latin in ("btmh", "btmn")]
 
 
 class Measurement(NamedTuple):
@@ -37,6 +36,7 @@ class Drawn(NamedTuple):
     source: str
     measurements: list[Measurement]  # in the order of the solution
     scales: dict[str, float]  # those that are stated
+    unchecked: tuple[str, ...] = ()  # plans whose lengths say nothing without a scale
 
 
 def read_drawn(text: str, source: str, quantities: Quantities) -> Drawn:
@@ -59,9 +59,14 @@ def read_drawn(text: str, source: str, quantities: Quantities) -> Drawn:
             "the file holds no measurements. Fill in a length under [velocity.segments], or a "
             "result under [values]. --template lists what can be measured."
         )
-    order = quantities.plans.index
-    reader.found.sort(key=lambda each: (order(each.quantity.plan), each.quantity.step))
-    return Drawn(source, reader.found, reader.scales)
+    unchecked = tuple(filter(reader.says_nothing, quantities.plans))
+    kept = [m for m in reader.found if not (m.on_paper and m.quantity.plan in unchecked)]
+    if not kept:
+        raise document.error(
+            "one length with no scale cannot be checked. Add the scale, or a second length."
+        )
+    kept.sort(key=lambda each: (quantities.plans.index(each.quantity.plan), each.quantity.step))
+    return Drawn(source, kept, reader.scales, unchecked)
 
 
 def _filled(table: Entry) -> Iterator[tuple[str, Entry]]:
@@ -93,15 +98,27 @@ class _Reader:
             ray = ray._replace(key=point.key, label=point.label)
             self.found.append(Measurement(name, ray, "point", complex(x, y)))
 
+    def says_nothing(self, plan: str) -> bool:
+        """A scale can be inferred to suit any one length, and none suits lengths of 0."""
+        own = [each for each in self.found if each.on_paper and each.quantity.plan == plan]
+        numbers = sum(1 + (each.form == "point") for each in own)
+        return (
+            bool(own) and plan not in self.scales and (numbers < 2 or not any(m.value for m in own))
+        )
+
     def value(self, name: str, entry: Entry) -> None:
         quantity = _named(name, self.quantities.values, entry)
-        sense, has_sense = 0, quantity.unit.startswith("rad") or quantity.unit == "N·m"
-        if isinstance(entry.value, str) and (found := _SENSE.fullmatch(entry.value)):
-            if not has_sense:
-                raise entry.error(f"{name} does not turn, so it has no sense. Give its size alone.")
-            entry, sense = entry._replace(value=found["size"]), 1 if found["left"] else -1
+        entry, sense = split_sense(entry)
+        if sense and not quantity.has_sense:
+            raise entry.error(f"{name} does not turn, so it has no sense. Give its size alone.")
+        if isinstance(entry.value, str):
+            entry = entry._replace(value=entry.value.lstrip("≈~ "))
         value = self.values.in_unit(entry, quantity.unit)
-        if has_sense and not sense and (value < 0 or str(entry.value).strip().startswith("+")):
+        if (
+            quantity.has_sense
+            and not sense
+            and (value < 0 or str(entry.value).strip().startswith("+"))
+        ):
             sense = 1 if value > 0 else -1
         form, value = "signed" if sense else "size", abs(value) * (sense or 1)
         self.found.append(Measurement(name, quantity, form, value, _rounding(entry, value)))
@@ -121,7 +138,8 @@ def _rounding(entry: Entry, value: float) -> float:
 
 
 def _look_up(name: str, known: Mapping[str, Quantity]) -> Quantity | None:
-    for key in (folded(name), folded(name).replace("'", "")):
+    small = (folded(name.translate(each)) for each in _SMALL)
+    for key in (folded(name), folded(name).replace("'", ""), *small):
         alike = {each.key: each for other, each in known.items() if other.lower() == key.lower()}
         if key in known or len(alike) == 1:
             return known.get(key) or next(iter(alike.values()))

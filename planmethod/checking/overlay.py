@@ -71,20 +71,23 @@ class Overlaid(Scaled):
         """A point is where it was measured, or else where the likeliest explanation puts it."""
         quantities, replay = self.diagnosis.quantities, self.fit.replay
         origin = quantities.origin(self.plan)
-        places = {
-            q.key: complex(q.read(replay)) for q in quantities.nodes(self.plan).values() if q.step
-        }
-        start = complex(origin.read(replay))
-        for key, (form, value) in self._measured().items():
-            ends = key.split("-")
-            if form == "point":
-                places[key] = start + value
-            elif origin.key in ends and (far := ends[ends[0] == origin.key]) in places:
-                places[far] = start + unit(places[far] - start) * value
+        nodes = {each.key: each for each in (origin, *quantities.nodes(self.plan).values())}
+        places = {key: complex(each.read(replay)) for key, each in nodes.items()}
+        start, measured = places[origin.key], self._measured()
+        lengths = [(set(k.split("-")), x.real) for k, (form, x) in measured.items() if "-" in k]
+        for node in sorted((q for q in nodes.values() if q.step), key=lambda q: q.step):
+            arcs = [
+                (places[other], length)
+                for ends, length in lengths
+                for other in ends - {node.key}
+                if node.key in ends and nodes[other].step < node.step
+            ]
+            stated = measured.get(node.key)
+            places[node.key] = start + stated[1] if stated else _on_arcs(places[node.key], arcs)
         pairs = [each.key.split("-") for each in quantities.segments(self.plan)]
         named = {key for pair in pairs for key in pair}
-        for node in {q.key: q for q in quantities.nodes(self.plan).values() if q.step}.values():
-            if node.key in named:
+        for node in nodes.values():
+            if node.step and node.key in named:
                 right = complex(node.read(self.diagnosis.right.replay))
                 self.moved.append((node.label, right, places[node.key]))
         if self.plan == "position":
@@ -113,3 +116,10 @@ class Overlaid(Scaled):
             for each in self.diagnosis.drawn.measurements
             if each.on_paper and each.quantity.plan == self.plan
         }
+
+
+def _on_arcs(near: complex, arcs: list[tuple[complex, float]]) -> complex:
+    """The place nearby that is at the measured distances from these centres, as far as can be."""
+    for centre, radius in arcs[::-1] * 8:
+        near = centre + unit(near - centre) * radius
+    return near

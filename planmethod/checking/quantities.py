@@ -32,6 +32,15 @@ class Quantity(NamedTuple):
     read: Callable[[Replay], Scalar]
     unit: str = ""
 
+    @property
+    def has_sense(self) -> bool:
+        return self.unit.startswith("rad") or self.unit == "N·m"
+
+
+def scale_unit(plan: str) -> str:
+    unit = UNITS.get(plan, "N")
+    return f"({unit})/mm" if "/" in unit else f"{unit}/mm"
+
 
 def folded(name: str) -> str:
     spelled = "".join(_SPELLED.get(letter, letter) for letter in in_latin_letters(name))
@@ -90,6 +99,30 @@ class Quantities:
         """In the order in which they are drawn."""
         return [self._image(plan, step.spot) for step in self.steps]
 
+    def points(self, plan: str) -> list[Quantity]:
+        """All that a drawing marks beside its origin, in order."""
+        if plan == "position":
+            return list(self.nodes(plan).values())[1:]
+        tips = {tip.key: tip for _, tip in self._tips()} if plan == "acceleration" else {}
+        return sorted([*self.images(plan), *tips.values()], key=lambda each: each.step)
+
+    def results(self) -> list[Quantity]:
+        """The values that a student usually works out, in order."""
+        rates = [f"{x}_{s.spot.point}{s.spot.link or ''}" for x in "va" for s in self.steps]
+        usual = {
+            each.key: each
+            for each in self.values.values()
+            if each.key in rates or re.fullmatch(r"(omega|epsilon|R)\d+|[MF]_b\d*", each.key)
+        }
+        return sorted(usual.values(), key=lambda each: (self.plans.index(each.plan), each.step))
+
+    def taken_names(self) -> dict[str, str]:
+        """Usual names that points of the mechanism have taken, each with the one to use."""
+        keys = [self.origin("velocity").key, *(tip.key for _, tip in self._tips())]
+        usual = {"p" if key == "pole" else key.removesuffix("tip"): key for key in keys}
+        nodes = self.nodes("acceleration")
+        return {name: key for name, key in usual.items() if name != key and nodes[name].key != key}
+
     def segments(self, plan: str) -> list[Quantity]:
         """Those worth measuring, in the order in which they are drawn."""
         if plan in self.groups:
@@ -98,8 +131,7 @@ class Quantities:
             return [self._force(plan, term) for term in terms if is_force(term)]
         origin = self.origin(plan)
         if plan == "position":
-            places = list(self.nodes(plan).values())
-            return [between(origin, each) for each in places[1:]]
+            return [between(origin, each) for each in self.points(plan)]
         found = [between(origin, image) for image in self.images(plan)]
         for move in self.moves:
             start, end = (self._image(plan, spot) for spot in move[:2])
@@ -127,9 +159,12 @@ class Quantities:
         found: dict[str, Quantity] = {}
         for plan in self.groups:
             found = self.forces(plan) | found
-        for index, driver in enumerate(self.analysis.mechanism.drivers if self.groups else ()):
+        drivers = self.analysis.mechanism.drivers
+        for index, driver in enumerate(drivers if self.groups else ()):
             drive = self._balancing(index, Action(Cause.BALANCING, driver.link, None), driver.turns)
-            found |= {folded(drive.key): drive, folded(plain(drive.label)): drive}
+            names = [drive.key, plain(drive.label)]
+            names += [name.removesuffix(driver.link) for name in names if len(drivers) == 1]
+            found |= {folded(name): drive for name in names}
         for plan in PLANS:
             found |= {folded(name): each for name, each in self._rates(plan)}
         return found
@@ -192,7 +227,9 @@ class Quantities:
         )
 
     def _tip_name(self, move: Move) -> str:
-        return f"{'k' if move.slip else 'n'}{move.link}"
+        name = f"{'k' if move.slip else 'n'}{move.link}"
+        points = [each.lower() for each in self.analysis.structure.holders]
+        return f"{name}tip" if name in points or name[0] in points else name
 
     def _tips(self) -> list[tuple[str, Quantity]]:
         named, others = [], []
@@ -208,7 +245,8 @@ class Quantities:
             key, step = self._tip_name(move), self._order[move.end] - 0.5
             tip = Quantity(key, text(letter), "acceleration", step, read, "m/s²")
             named.append((key, tip))
-            others.append((plain((letter,)), tip))
+            short = key.removesuffix("tip")
+            others += [(name, tip) for name in (short, f"{short}tip", plain((letter,)))]
             others += [(f"k{guide.on}", tip), ("k", tip)] if move.slip and guide else []
         return named + others
 
@@ -250,6 +288,5 @@ class Quantities:
             return replay.forces.balancing[index] + 0.0
 
         unit = "N·m" if turns else "N"
-        return Quantity(
-            plain((symbols[0],)), text(symbols[1]), f"forces-{action.link}", 9, read, unit
-        )
+        plan = next(name for name, each in self.groups.items() if action.link in each.group.numbers)
+        return Quantity(plain((symbols[0],)), text(symbols[1]), plan, 9, read, unit)

@@ -32,6 +32,7 @@ class ReplayedForces:
         self.vectors: dict[Action, Vector] = {term.name: term.vector for term in applied}
         for each in forces.groups:
             found = [t for p in each.group.pairs for k in p[2:] for t in each.reactions(p, k)]
+            found += [_on_other_link(each, term) for term in each.drives.values()]
             self.vectors |= {term.name: term.vector for term in (*found, *each.found.values())}
             if isinstance(each.group, HigherGroup):  # solved at once, so with no errors of its own
                 for name in dict.fromkeys(term.name for term in (*found, *each.found.values())):
@@ -112,3 +113,8 @@ def _spreads(analysis: Analysis) -> dict[Action, tuple[float, float]]:
         for term in step.unknowns:
             found[term.name] = LENGTH * math.sqrt(len(step.left)) / sine, turned / sine
     return found
+
+
+def _on_other_link(each: Equilibrium, drive: Force) -> Force:
+    driver = next(d for d in each.group.drivers if d.link == drive.name.link)
+    return Term(drive.name._replace(link=driver.on), -drive.vector)

@@ -3,7 +3,7 @@
 import json
 import re
 
-from planmethod.checking.quantities import UNITS, Quantities, Quantity
+from planmethod.checking.quantities import Quantities, scale_unit
 from planmethod.checking.verdict import plan_title
 from planmethod.notation.text import plain
 
@@ -19,23 +19,14 @@ def template(quantities: Quantities) -> str:
         return "-".join(same.get(end, end) for end in key.split("-"))
 
     for plan in quantities.plans:
-        table, unit = plan.replace("-", ".", 1), words.unit(f"({UNITS.get(plan, 'N')})/mm")
+        table, unit = plan.replace("-", ".", 1), words.unit(scale_unit(plan))
         lines += ["", f"# {plain(plan_title(look, plan))}", f"[{table}]", _blank("scale", unit)]
         lines += [f"[{table}.segments]"]
         lines += dict.fromkeys(
             _blank(short(plan, s.key), words.unit("mm")) for s in quantities.segments(plan)
         )
     lines += ["", f"# {words['check.template_values']}", "[values]"]
-    wanted = [
-        f"{letter}_{s.spot.point}{s.spot.link or ''}" for letter in "va" for s in quantities.steps
-    ]
-
-    def order(each: Quantity) -> tuple[int, float]:
-        return quantities.plans.index(each.plan), each.step
-
-    for each in sorted({q.key: q for q in quantities.values.values()}.values(), key=order):
-        if each.key in wanted or re.fullmatch(r"(omega|epsilon|R)\d+|[MF]_b\d*", each.key):
-            lines.append(_blank(each.key, words.unit(each.unit)))
+    lines += [_blank(each.key, words.unit(each.unit)) for each in quantities.results()]
     return "\n".join(lines) + "\n"
 
 

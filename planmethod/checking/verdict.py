@@ -7,7 +7,7 @@ from planmethod.checking.catalogue import Site, Slip
 from planmethod.checking.diagnosis import Diagnosis
 from planmethod.checking.drawn import Measurement
 from planmethod.checking.fit import Fit
-from planmethod.checking.quantities import UNITS
+from planmethod.checking.quantities import scale_unit
 from planmethod.figures.look import Look
 from planmethod.notation.table import Table, tabulate
 from planmethod.notation.text import Text, joined, plain, text
@@ -34,42 +34,67 @@ class Verdict:
         self.verdict = "right" if diagnosis.is_right else "wrong"
 
     def sentences(self) -> list[Text]:
-        diagnosis = self.diagnosis
-        lines = [
-            self._say(f"plan_{v}", plan=plan_title(self.look, p)) for p, v in self.plans.items()
-        ]
-        for plan in (
-            p for p in self.plans if p in self.right.scales and p not in self.drawn.scales
-        ):
-            scale = (diagnosis.explanations or [self.right])[0].scales[plan]
-            lines.append(self._scale("inferred", plan, scale))
-        if any(
-            isinstance(each, HigherGroup) for each in diagnosis.quantities.analysis.structure.chain
-        ):
-            lines.append(self._say("higher"))
-        if diagnosis.is_right:
-            return [*lines, self._say("right")]
-        lines.append(self._say("first", step=self.first_step))
+        """The first ones are the verdicts of the plans, in their order."""
+        lines = [self._about(f"plan_{verdict}", plan) for plan, verdict in self.plans.items()]
+        lines += self._reservations()
+        if self.diagnosis.is_right:
+            has_sense = any(each.form in ("point", "signed") for each in self.drawn.measurements)
+            return [*lines, self._say("right")] + [self._say("no_sense")] * (not has_sense)
+        lines += [self._say("first", step=self.first_step), *self._misreadings()]
         if self.hints:
             return [*lines, self._say("hint")]
-        if not diagnosis.explanations:
-            if scales := diagnosis.fitting_scales():
-                return lines + [self._scale("other_scale", *each) for each in scales.items()]
-            return [
-                *lines,
-                self._say(
-                    "lone"
-                    if len(diagnosis.wrong) == 1 < len(self.drawn.measurements)
-                    else "unexplained"
-                ),
-            ]
-        lines += [self._say("together")] * (not self.right.outliers)
-        lines += self.explanation(diagnosis.explanations[0])
+        return lines + (self._explained() if self.diagnosis.explanations else self._unexplained())
+
+    @property
+    def cause(self) -> Text:
+        """In a few words, for a teacher's summary."""
+        diagnosis, words = self.diagnosis, self.words
+        if self.hints or diagnosis.is_right:
+            return ()
+        if diagnosis.mistakes:
+            return joined("; ", (words[f"mistake_name.{each}"] for each in diagnosis.mistakes[:2]))
+        return self._say("cause_scale" if diagnosis.fitting_scales() else "cause_unknown")
+
+    def _reservations(self) -> list[Text]:
+        diagnosis, used = self.diagnosis, (self.diagnosis.explanations or [self.right])[0].scales
+        inferred = (p for p in self.plans if p in used and p not in self.drawn.scales)
+        chain = diagnosis.quantities.analysis.structure.chain
+        return [
+            *(self._about("unchecked", plan) for plan in self.drawn.unchecked),
+            *(self._scale("inferred", plan, used[plan]) for plan in inferred),
+            *(self._scale("unrounded", *each) for each in diagnosis.unrounded.items()),
+            *[self._say("higher")] * any(isinstance(each, HigherGroup) for each in chain),
+        ]
+
+    def _misreadings(self) -> list[Text]:
+        """Ways in which a right drawing may have been typed so that it seems wrong."""
+        wrong = (each for each in self.diagnosis.wrong if each.on_paper)
+        ends = {end.replace("@", "") for each in wrong for end in each.quantity.key.split("-")}
+        taken = self.diagnosis.quantities.taken_names().items()
+        lines = [self._say("taken", name=name, other=key) for name, key in taken if name in ends]
+        is_turned = self.right.outliers and self.diagnosis.is_upside_down
+        return lines + [self._say("upside_down")] * bool(is_turned)
+
+    def _unexplained(self) -> list[Text]:
+        if scales := self.diagnosis.fitting_scales():
+            return [self._scale("other_scale", *each) for each in scales.items()]
+        is_lone = len(self.diagnosis.wrong) == 1 < len(self.drawn.measurements)
+        return [self._say("lone" if is_lone else "unexplained")]
+
+    def _explained(self) -> list[Text]:
+        diagnosis, likeliest = self.diagnosis, self.diagnosis.explanations[0]
+        is_thin = [each.form for each in diagnosis.wrong] in (["length"], ["size"])
+        lines = [self._say("together")] * (not self.right.outliers)
+        lines += [self._say("thin")] * is_thin + [self._say("two")] * (len(likeliest.slips) > 1)
+        lines += self.explanation(likeliest)
         if diagnosis.rival:
             lines += [text(self._say("rival"), " ", joined(" ", self.explanation(diagnosis.rival)))]
             telling = diagnosis.telling_measurement()
             lines.append(self._to_tell(telling) if telling else self._say("no_telling"))
-        return lines + [self._say("follows")] * (len(diagnosis.wrong) > 1)
+        if len(diagnosis.wrong) > 1:
+            lines.append(self._say("follows_two" if len(likeliest.slips) > 1 else "follows"))
+        strays = (each.quantity for each in diagnosis.strays)
+        return lines + [self._about("stray", each.plan, name=each.label) for each in strays]
 
     @property
     def first_step(self) -> Text:
@@ -79,8 +104,8 @@ class Verdict:
         return text(plan_title(self.look, quantity.plan), ", ", quantity.label)
 
     def _scale(self, key: str, plan: str, scale: float) -> Text:
-        amount = self.words.amount(float(scale), f"({UNITS.get(plan, 'N')})/mm", 3)
-        return self._say(key, plan=plan_title(self.look, plan), scale=amount)
+        amount = self.words.amount(float(scale), scale_unit(plan), 3)
+        return self._about(key, plan, scale=amount)
 
     def explanation(self, fit: Fit) -> list[Text]:
         return [self._slip(fit, slip) for slip in fit.slips]
@@ -104,7 +129,8 @@ class Verdict:
         header = self.look.columns(
             "plan", "quantity", "yours", "right", "tolerance", "unit", "check"
         )
-        return tabulate("check", words["title.check"], header, rows)
+        wrong = [i for i, m in enumerate(self.drawn.measurements) if m in self.diagnosis.wrong]
+        return tabulate("check", words["title.check"], header, rows)._replace(marked=wrong)
 
     def to_dict(self) -> dict[str, Any]:
         items = []
@@ -173,8 +199,10 @@ class Verdict:
 
     def _to_tell(self, measurement: Measurement) -> Text:
         quantity = measurement.quantity
-        plan = plan_title(self.look, quantity.plan)
-        return self._say(f"tell_{measurement.form}", name=quantity.label, plan=plan)
+        return self._about(f"tell_{measurement.form}", quantity.plan, name=quantity.label)
+
+    def _about(self, key: str, plan: str, **fields: str | Text) -> Text:
+        return self._say(key, plan=plan_title(self.look, plan), **fields)
 
     def _say(self, key: str, **fields: str | Text) -> Text:
         return self.words.say(f"check.{key}", **fields)

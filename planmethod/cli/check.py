@@ -31,7 +31,7 @@ def run(options: Namespace) -> int:
         name = options.drawn[0] if options.drawn else Path(f"{options.file.stem}-drawn.toml")
         target = (options.output or Path()) / name
         write_new(target, template(quantities).encode())
-        print(plain(job.look.words.say("note.written", path=str(target))))
+        print(plain(job.look.words.say("check.template_written", path=str(target))))
         return 0
     paths = [path for each in options.drawn for path in _expanded(each, options.file)]
     if not paths:
@@ -66,7 +66,9 @@ def _one(job: Job, verdict: Verdict) -> int:
         print(job.look.title, for_terminal(table, job.look.words), sep="\n\n", end="\n\n")
         terminal.print_sentences(sentences)
     if job.writes_files:
-        blocks: list[Block] = [*map(Paragraph, sentences), table]
+        count = len(verdict.plans)
+        blocks: list[Block] = [Heading(joined(" ", sentences[:count]))]
+        blocks += [*map(Paragraph, sentences[count:]), table]
         pictures, files = ([], {}) if job.options.hints else _figures(job, verdict)
         page = Document(job.look.title, job.look.words, blocks + pictures)
         files["index.html"] = html(page, formats, list(files)).encode()
@@ -96,16 +98,16 @@ def _many(job: Job, quantities: Quantities, paths: list[Path]) -> int:
             verdict = _verdict(job, quantities, path)
         except PlanError as error:
             print(job.translated(error), file=sys.stderr)
-            rows.append((str(path), words["check.unread"], "", ""))
+            rows.append((str(path), words["check.unread"], "", _in_brief(job, error)))
             records.append({"file": str(path), "verdict": None, "error": str(error)})
             continue
         records.append(verdict.to_dict())
-        names = (words[f"mistake_name.{each}"] for each in verdict.to_dict()["mistakes"][:2])
         mark = words[f"check.{verdict.verdict}_mark"]
-        rows.append((str(path), mark, verdict.first_step, joined("; ", names)))
+        rows.append((str(path), mark, verdict.first_step, verdict.cause))
         blocks += [Heading(text(str(path))), *map(Paragraph, verdict.sentences()), verdict.table()]
     header = job.look.columns("file", "check", "first_wrong", "mistake")
-    summary = tabulate("summary", words["title.check"], header, rows)
+    faulty = [index for index, record in enumerate(records) if record["verdict"] != "right"]
+    summary = tabulate("summary", words["title.check"], header, rows)._replace(marked=faulty)
     verdicts = {record["verdict"] for record in records}
     if job.options.json:
         terminal.print_json(
@@ -117,3 +119,7 @@ def _many(job: Job, quantities: Quantities, paths: list[Path]) -> int:
         page = html(Document(job.look.title, words, [summary, *blocks]), links=["summary.csv"])
         job.write({"index.html": page.encode()} | job.table_files([summary]), "index.html")
     return 2 if None in verdicts else int("wrong" in verdicts)
+
+
+def _in_brief(job: Job, error: PlanError) -> str:
+    return job.translated(error.message).splitlines()[0].split(". ")[0].rstrip(".")

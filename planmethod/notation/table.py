@@ -14,6 +14,7 @@ class Table(NamedTuple):
     title: Text
     header: Sequence[Text]
     rows: Sequence[Sequence[Cell]]
+    marked: Sequence[int] = ()  # rows that a page picks out in colour
 
     def lettered(self, words: Words) -> list[list[Text]]:
         """The rows, with their numbers rounded for reading."""

@@ -1,17 +1,20 @@
 """The check, for a page: what to click or measure, the verdict, and the right plan to lay over."""
 
 import json
+import math
 from itertools import groupby
 from typing import Any, cast
 
 from planmethod.checking.diagnosis import Diagnosis
 from planmethod.checking.drawn import read_drawn
-from planmethod.checking.quantities import Quantities
-from planmethod.checking.replay import PLANS, Replay
+from planmethod.checking.overlay import at_own_scale, right_plan
+from planmethod.checking.quantities import UNITS, Quantities, Quantity, scale_unit
+from planmethod.checking.replay import Replay
 from planmethod.checking.verdict import Verdict, plan_title
 from planmethod.figures.plans import MotionPlan
 from planmethod.notation.table import Table
 from planmethod.notation.text import Text, html, plain
+from planmethod.paper.printing import pdf
 from planmethod.report.writers.html import block_html
 from planmethod.workbench.work import Work
 
@@ -19,75 +22,114 @@ from planmethod.workbench.work import Work
 def targets(work: Work) -> dict[str, Any]:
     look, quantities = work.look, Quantities(work.look, work.solution.analysis)
     replay, found = Replay(quantities.analysis), {}
-    for plan in quantities.plans[1:]:
-        points, seen = [], {0j}
-        for node in quantities.images(plan) if plan in PLANS else ():
-            # Images that coincide need one click.
-            if (
-                at := complex(round((z := node.read(replay)).real, 9), round(z.imag, 9))
-            ) not in seen:
-                seen.add(at)
-                points.append({"key": node.key, "label": html(node.label)})
-        segments = {each.key: html(each.label) for each in quantities.segments(plan)}
+
+    def named(each: Quantity) -> dict[str, Any]:
+        return {"key": each.key, "label": html(each.label)}
+
+    for plan in quantities.plans:
+        # Points that coincide need one click.
+        nodes = [quantities.origin(plan), *quantities.points(plan)] if plan in UNITS else []
+        places: dict[complex, Quantity] = {}
+        for node in nodes:
+            at = complex(node.read(replay))
+            places.setdefault(complex(round(at.real, 9), round(at.imag, 9)), node)
         found[plan] = {
             "title": plain(plan_title(look, plan)),
-            "unit": look.words.unit(
-                {"velocity": "(m/s)/mm", "acceleration": "(m/s²)/mm"}.get(plan, "N/mm")
-            ),
-            "pole": html(quantities.origin(plan).label) if plan in PLANS else None,
-            "points": points,
-            "segments": [{"key": key, "label": label} for key, label in segments.items()],
+            "unit": look.words.unit(scale_unit(plan)),
+            "pole": html(nodes[0].label) if nodes else None,
+            "points": list(map(named, places.values()))[1:],
+            "segments": list({s.key: named(s) for s in quantities.segments(plan)}.values()),
+            "values": [
+                named(each) | {"unit": look.words.unit(each.unit), "turns": each.has_sense}
+                for each in quantities.results()
+                if each.plan == plan
+            ],
         }
     return found
 
 
 def check(work: Work, drawn: dict[str, Any]) -> dict[str, Any]:
-    """`drawn` has the shape of a file of measurements, with a table for each plan."""
+    diagnosis, words = _diagnosis(work, drawn), work.look.words
+    verdict, scales = Verdict(work.look, diagnosis), diagnosis.right.scales
+    hints = [words.say("check.paper")] * _suits_other_paper(diagnosis)
+    return verdict.to_dict() | {
+        "sentences": list(map(html, verdict.sentences() + hints)),
+        "tables": [block_html(each, words) for each in _by_plan(verdict.table())],
+        "overlays": {
+            plan: _overlay(diagnosis, plan, float(scales[plan])) for plan in UNITS if plan in scales
+        },
+    }
+
+
+def right_plans(work: Work, drawn: dict[str, Any]) -> bytes:
+    """At the student's own scales, to hold against the sheet."""
+    diagnosis = _diagnosis(work, drawn)
+    figures = (
+        at_own_scale(right_plan(work.look, diagnosis, plan), diagnosis, plan)
+        for plan in Verdict(work.look, diagnosis).plans
+    )
+    return pdf([figure.page for figure in figures], work.look.title)
+
+
+def _diagnosis(work: Work, drawn: dict[str, Any]) -> Diagnosis:
+    """`drawn` has a table for each plan: its scale, segments, points and values."""
     quantities = Quantities(work.look, work.solution.analysis)
     lines = []
     for plan in (plan for plan in quantities.plans if isinstance(drawn.get(plan), dict)):
         table, own = plan.replace("-", ".", 1), drawn[plan]
         lines.append(f"{table}.scale = {_written(own.get('scale', ''))}")
-        for part in ("segments", "points"):
+        for part in ("segments", "points", "values"):
             entries = own[part].items() if isinstance(own.get(part), dict) else ()
-            lines += [f"{table}.{part}.{_written(key)} = {_written(x)}" for key, x in entries]
-    diagnosis = Diagnosis(quantities, read_drawn("\n".join(lines), "", quantities))
-    verdict, scales = Verdict(work.look, diagnosis), diagnosis.right.scales
-    return verdict.to_dict() | {
-        "sentences": list(map(html, verdict.sentences())),
-        "tables": [block_html(each, work.look.words) for each in _by_plan(verdict.table())],
-        "overlays": {
-            plan: _overlay(work, plan, float(scales[plan])) for plan in PLANS if plan in scales
-        },
-    }
+            path = part if part == "values" else f"{table}.{part}"
+            lines += [f"{path}.{_written(key)} = {_written(x)}" for key, x in entries]
+    return Diagnosis(quantities, read_drawn("\n".join(lines), "", quantities))
+
+
+def _suits_other_paper(diagnosis: Diagnosis) -> bool:
+    """Each size of paper is √2 times the next, so a wrong choice scales every click by that."""
+    rows = zip(diagnosis.drawn.measurements, diagnosis.right.expected, strict=True)
+    clicks = [(abs(each.value), abs(right)) for each, right in rows if each.form == "point"]
+    drawn, right = (sum(each[i] for each in clicks) for i in (0, 1))
+    sizes = abs(2 * math.log2(drawn / right)) if drawn and right else 0
+    return round(sizes) in (1, 2, 3) and abs(sizes - round(sizes)) < 0.1
 
 
 def _by_plan(whole: Table) -> list[Table]:
     """Narrow enough for the panel: the first column becomes the titles."""
-    return [
-        Table(whole.name, cast(Text, title), whole.header[1:], [row[1:] for row in rows])
-        for title, rows in groupby(whole.rows, lambda row: row[0])
-    ]
+    tables = []
+    for title, group in groupby(enumerate(whole.rows), lambda each: each[1][0]):
+        indices, rows = zip(*group, strict=True)
+        marked = [own for own, index in enumerate(indices) if index in whole.marked]
+        cells = [row[1:] for row in rows]
+        tables.append(Table(whole.name, cast(Text, title), whole.header[1:], cells, marked))
+    return tables
 
 
 def _written(value: object) -> str:
     return json.dumps(value, ensure_ascii=False)
 
 
-def _overlay(work: Work, kind: str, scale: float) -> dict[str, Any]:
-    """In mm from the pole, with y up."""
+def _overlay(diagnosis: Diagnosis, kind: str, scale: float) -> dict[str, Any]:
+    """In mm from the plan's origin, with y up."""
+    look, analysis = diagnosis.quantities.look, diagnosis.quantities.analysis
+    if kind == "position":
+        at = {name: complex(z) for name, z in diagnosis.right.replay.places.items()}
+        origin, named = next(iter(at.values())), list(at.items())
+        links = look.mechanism.moving_links
+        lines = [(at[link.first_point], at[name]) for link in links for name in link.points]
+    else:
+        plan, origin = MotionPlan(look, analysis, kind).plan, 0j
+        lines = [(arrow.tail, arrow.tip) for arrow in plan.arrows]
+        images = (each for each in plan.images if abs(each.at) > plan.negligible)
+        named = [(plain((each.symbol,)), each.at) for each in images if each.symbol]
 
-    def on_paper(z: complex) -> list[float]:
-        return [z.real / scale, z.imag / scale]
+    def on_paper(z: complex) -> tuple[float, float]:
+        return round((z - origin).real / scale, 1), round((z - origin).imag / scale, 1)
 
-    plan = MotionPlan(work.look, work.solution.analysis, kind).plan
-    labels: dict[tuple[float, ...], list[str]] = {}
-    for image in (each for each in plan.images if each.symbol and abs(each.at) > plan.negligible):
-        assert image.symbol
-        labels.setdefault(tuple(round(x, 1) for x in on_paper(image.at)), []).append(
-            plain((image.symbol,))
-        )
+    labels: dict[tuple[float, float], list[str]] = {}
+    for name, place in named:
+        labels.setdefault(on_paper(place), []).append(name)
     return {
-        "lines": [[on_paper(arrow.tail), on_paper(arrow.tip)] for arrow in plan.arrows],
-        "labels": [{"at": at, "text": ", ".join(names)} for at, names in labels.items()],
+        "lines": [list(map(on_paper, line)) for line in lines],
+        "labels": [{"at": place, "text": ", ".join(names)} for place, names in labels.items()],
     }

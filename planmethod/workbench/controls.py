@@ -26,7 +26,8 @@ def worked_out(work: Work, written: dict[str, Any]) -> dict[str, Any]:
     look, name = work.look, in_latin_letters(written["name"])
     given = next(each for each in work.mechanism.givens if each.name == name)
     label, amount = look.symbols.given(name), look.words.amount(given.value, given.shown_unit)
-    return written | {"label": html(text(label)), "unit": given.unit, "amount": amount}
+    units = {"unit": given.unit, "spoken": {given.unit: look.words.unit(given.shown_unit)}}
+    return written | units | {"label": html(text(label)), "amount": amount}
 
 
 def slider(work: Work) -> dict[str, Any]:

@@ -197,12 +197,17 @@ def _edit(asked: dict[str, Any]) -> None:
 
 
 def _shown(work: Work, name: str) -> dict[str, Any]:
-    return view(work, name) | {
-        "title": work.look.title,
-        "slider": controls.slider(work),
-        "groups": controls.flips(work),
-        "flywheel": work.mechanism.settings.dynamics.flywheel is not None,
-        "warnings": [_translated(each) for each in work.solution.warnings],
+    """A machine that is known by its tables alone has only its dynamics."""
+    has_flywheel = work.mechanism.settings.dynamics.flywheel is not None
+    views = ["kinematics", "forces", "tables", "check"] if work.mechanism.drivers else []
+    views += ["dynamics"] * has_flywheel
+    name = name if name in views else views[0]
+    found = view(work, name) | {"title": work.look.title, "view": name, "views": views}
+    warnings = work.dynamics.to_dict()["warnings"] if name == "dynamics" else work.solution.warnings
+    return found | {
+        "warnings": list(map(_translated, warnings)),
+        "slider": controls.slider(work) if work.mechanism.drivers else None,
+        "groups": controls.flips(work) if work.mechanism.drivers else [],
         "targets": checks.targets(work) if name == "check" else None,
     }
 
@@ -213,7 +218,10 @@ def _check() -> dict[str, Any]:
 
 
 def _download() -> bytes:
-    asked = _asked(what=str, format=str)
-    data = _work(asked).download(asked["what"], asked["format"])
+    asked = _asked(what=str, format=str, drawn=dict | None)
+    if asked["what"] == "right-plans":
+        data = checks.right_plans(_work(asked), asked.get("drawn") or {})
+    else:
+        data = _work(asked).download(asked["what"], asked["format"])
     response.content_type = "application/octet-stream"
     return data

@@ -9,6 +9,7 @@ from planmethod.figures.plans import MotionPlan
 from planmethod.figures.position import force_subjects, kinematic_subjects
 from planmethod.figures.scaled import Scaled
 from planmethod.figures.tables import position_tables
+from planmethod.notation.table import Table
 from planmethod.notation.text import Symbol, html, plain, text
 from planmethod.report.writers.html import block_html
 from planmethod.solving.motion import Role
@@ -17,13 +18,23 @@ from planmethod.workbench.work import Work
 
 def view(work: Work, name: str) -> dict[str, Any]:
     """Only the view that is open is drawn, which keeps an edit quick."""
+    if name == "dynamics":
+        from planmethod.figures.dynamics_tables import dynamics_tables
+
+        return _view(work.look, work.dynamics_diagrams, dynamics_tables(work.look, work.dynamics))
     look, analysis, loaded = work.look, work.solution.analysis, work.mechanism.is_loaded
     if name == "tables":
-        found = position_tables(look, work.solution)
-        return {"figures": [], "tables": [block_html(table, look.words) for table in found]}
+        return _view(look, {}, position_tables(look, work.solution))
     drawn = kinematic_subjects(look, analysis, loaded) if name == "kinematics" else {}
     drawn |= force_subjects(look, analysis) if name == "forces" and loaded else {}
-    return {"figures": [_figure(look, *each) for each in drawn.items()], "tables": []}
+    return _view(look, drawn, [])
+
+
+def _view(look: Look, drawn: dict[str, Scaled], tables: list[Table]) -> dict[str, Any]:
+    return {
+        "figures": [_figure(look, *each) for each in drawn.items()],
+        "tables": [block_html(table, look.words) for table in tables],
+    }
 
 
 def _figure(look: Look, name: str, subject: Scaled) -> dict[str, Any]:

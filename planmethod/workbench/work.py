@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING
 
 from planmethod.errors import Place, PlanError
 from planmethod.figures.position import look_of, subjects
+from planmethod.figures.scaled import Scaled
 from planmethod.figures.sheet_contents import cycle_sheets, position_sheets
 from planmethod.mechanism.settings import SHEET_SIZES
 from planmethod.paper.figure import FORMATS, Figure
@@ -60,6 +61,12 @@ class Work:
         flywheel = self.mechanism.settings.dynamics.flywheel
         return Dynamics(self.mechanism, None if flywheel and flywheel.tables else self.cycle)
 
+    @property
+    def dynamics_diagrams(self) -> dict[str, Scaled]:
+        from planmethod.figures.dynamics_diagrams import dynamics_figures
+
+        return dynamics_figures(self.look, self.dynamics)
+
     def download(self, what: str, format: str) -> bytes:
         look = self.look
         if what == "note" and format in ("docx", "pdf", "html"):
@@ -70,14 +77,20 @@ class Work:
             return document_files(document, what, [format])[f"{what}.{format}"]
         if what in ("sheets", "cycle", "dynamics") and format in ("", *SHEET_SIZES):
             return pdf([sheet.page for sheet in self._sheets(what, format).values()], look.title)
-        if format in FORMATS and (subject := subjects(look, self.solution).get(what)):
+        if format in FORMATS and (subject := self._subject(what)):
             return subject.figure().to_bytes(format)
         raise PlanError(f'there is no "{what[:40]}" to download as "{format[:10]}".')
 
+    def _subject(self, name: str) -> Scaled | None:
+        found = subjects(self.look, self.solution) if self.mechanism.drivers else {}
+        if name not in found and self.mechanism.settings.dynamics.flywheel:
+            found = self.dynamics_diagrams
+        return found.get(name)
+
     def _sheets(self, what: str, size: str) -> dict[str, Figure]:
-        if what == "cycle":
+        if what == "cycle" and self.mechanism.drivers:
             return cycle_sheets(self.look, self.cycle, size)
-        if what == "dynamics":
+        if what == "dynamics" or not self.mechanism.drivers:
             from planmethod.figures.dynamics_sheets import dynamics_sheets
 
             return dynamics_sheets(self.look, self.dynamics, size)

@@ -66,7 +66,10 @@ def _table(table: Table, words: Words, link: str) -> str:
         )
         for cells, values in zip(table.lettered(words), table.rows, strict=True)
     )
-    body = "\n".join(f"<tr>{row}</tr>" for row in (head, *rows))
+    body = "\n".join(
+        f'<tr class="marked">{row}</tr>' if index in table.marked else f"<tr>{row}</tr>"
+        for index, row in enumerate((head, *rows), -1)
+    )
     caption = f"<caption>{line(table.title)} {link}</caption>"
     return f'<div class="table"><table>{caption}\n{body}\n</table></div>'
 

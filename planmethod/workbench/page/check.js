@@ -3,12 +3,14 @@
 import { paint, startEasel } from "./easel.js";
 import { settled } from "./editor.js";
 import { isSheet, straightened } from "./perspective.js";
+import { download } from "./results.js";
 import { $, ask, element, isNumber, recall, remember, say, state } from "./state.js";
 
 const PAPERS = { A4: [297, 210], A3: [420, 297], A2: [594, 420], A1: [841, 594] };
 const PHOTO = "planmethod-photo";
 const LONGEST = 2600; // px
 const CORNERS = ["top_left", "top_right", "bottom_right", "bottom_left"];
+const SENSES = { "": "", " ccw": "↺", " cw": "↻" };
 let targets = {};
 let photo = null;
 let sheet = null;
@@ -16,7 +18,7 @@ let overlays = {};
 let asking = 0;
 
 // A click is kept as shares of the sheet's sides, so the paper size may be set at any time.
-const drawn = (plan = $("plan").value) => ((state.drawn ??= {})[plan] ??= { scale: "", segments: {}, clicks: {} });
+const drawn = (plan = $("plan").value) => ((state.drawn ??= {})[plan] ??= { scale: "", segments: {}, values: {}, senses: {}, clicks: {} });
 const paper = () => (state.orientation === "portrait" ? [...PAPERS[state.paper]].reverse() : PAPERS[state.paper]);
 
 function wanted(plan = $("plan").value) {
@@ -31,12 +33,16 @@ function prompt() {
   if (!sheet) return `${say(CORNERS[state.corners.length])} ${say("keys")}`;
   if (!wanted().length) return say("ruler_only");
   const target = next();
-  return target ? say(target.key === "pole" ? "click_pole" : "click_point").replace("{name}", `<b>${target.label}</b>`) : say("all_clicked");
+  if (!target) return say("all_clicked");
+  const first = $("plan").value === "position" ? "click_origin" : "click_pole";
+  return say(target.key === "pole" ? first : "click_point").replace("{name}", `<b>${target.label}</b>`);
 }
 
 function show() {
   remember();
   $("prompt").innerHTML = prompt();
+  $("zoom-in").disabled = $("zoom-out").disabled = !photo;
+  $("right-plans").hidden = !$("verdict").querySelector("table");
   $("undo").disabled = !photo || !state.corners.length;
   $("skip").disabled = !sheet || !next() || next().key === "pole";
   if (!sheet) return paint(photo && { picture: photo, marks: state.corners, lines: [], labels: [] });
@@ -94,49 +100,58 @@ function undo() {
 }
 
 function measurements(plan) {
-  const { scale, segments, clicks } = drawn(plan);
+  const { scale, segments, values, senses, clicks } = drawn(plan);
   const [width, height] = paper();
   const points = wanted(plan).filter(({ key }) => key !== "pole" && clicks[key] && sheet);
   const inMm = ([u, v]) => [(u - clicks.pole[0]) * width, (clicks.pole[1] - v) * height];
-  const known = targets[plan].segments.filter(({ key }) => segments[key]);
+  const typed = (part, own, more = {}) => targets[plan][part].filter(({ key }) => own[key]).map(({ key }) => [key, own[key] + (more[key] ?? "")]);
   return {
     scale,
-    segments: Object.fromEntries(known.map(({ key }) => [key, segments[key]])),
+    segments: Object.fromEntries(typed("segments", segments)),
+    values: Object.fromEntries(typed("values", values, senses)),
     points: Object.fromEntries(points.map(({ key }) => [key, inMm(clicks[key])])),
   };
 }
 
 const allMeasurements = () => Object.fromEntries(Object.keys(targets).map((plan) => [plan, measurements(plan)]));
-const hasMeasurements = () => Object.values(allMeasurements()).some((each) => Object.keys({ ...each.segments, ...each.points }).length);
+const hasMeasurements = () => Object.values(allMeasurements()).some((each) => Object.keys({ ...each.segments, ...each.values, ...each.points }).length);
 
 async function runCheck() {
   const own = (asking += 1);
-  const typed = [$("scale"), ...$("segments").querySelectorAll("input")];
+  const typed = [$("scale"), ...$("panel").querySelectorAll("details input")];
   const isBad = ({ id, value }) => value.trim() !== "" && !isNumber(id === "scale" ? value.trim().split(" ")[0] : value);
   for (const each of typed) each.ariaInvalid = isBad(each);
   const fault = typed.some(isBad) ? "not_number" : !hasMeasurements() && "nothing";
-  await settled();
-  const found = fault ? { error: say(fault) } : await ask("check", { drawn: allMeasurements() });
+  const error = (await settled()) ?? (fault && say(fault));
+  const found = error ? { error } : await ask("check", { drawn: allMeasurements() });
   if (own !== asking) return;
   overlays = found.overlays ?? {};
   if (found.error) $("verdict").replaceChildren(element("p", { className: "error" }, found.error));
   else $("verdict").innerHTML = found.sentences.map((each, i) => `<p class="${Object.values(found.plans)[i] ?? ""}">${each}</p>`).join("") + found.tables.join("");
   show();
+  if (document.activeElement === $("run-check")) $("run-check").scrollIntoView({ block: "start" });
+}
+
+function field(part, { key, label, unit, turns }) {
+  const keep = (own) => ({ target }) => {
+    drawn()[own][key] = own === "senses" ? target.value : target.value.trim();
+    changed();
+  };
+  const input = element("input", { name: key, value: drawn()[part][key] ?? "", inputMode: "decimal", oninput: keep(part) });
+  const row = element("label", {}, element("span", { innerHTML: label }), input, unit ? element("small", {}, unit) : "");
+  if (!turns) return row;
+  const senses = Object.entries(SENSES).map(([value, sign]) => element("option", { value, selected: value === drawn().senses[key] }, sign));
+  row.append(element("select", { name: `${key}-sense`, ariaLabel: say("sense"), onchange: keep("senses") }, ...senses));
+  return row;
 }
 
 function showPlan() {
-  const { unit, segments } = targets[(state.plan = $("plan").value)];
+  const target = targets[(state.plan = $("plan").value)];
   $("scale").value = drawn().scale;
-  $("scale-unit").textContent = unit;
-  const fields = segments.map(({ key, label }) => {
-    const oninput = ({ target }) => {
-      drawn().segments[key] = target.value.trim();
-      changed();
-    };
-    const field = element("input", { name: key, value: drawn().segments[key] ?? "", inputMode: "decimal", oninput });
-    return element("label", {}, element("span", { innerHTML: label }), field);
-  });
-  $("segments").replaceChildren(...fields);
+  $("scale-unit").textContent = target.unit;
+  for (const part of ["segments", "values"]) $(part).replaceChildren(...target[part].map((each) => field(part, each)));
+  $("results-own").hidden = !target.values.length;
+  $("ruler").open ||= !target.pole;
   show();
 }
 
@@ -189,6 +204,7 @@ export function startCheck() {
   $("skip").onclick = () => advance(null);
   $("plan").onchange = showPlan;
   $("run-check").onclick = runCheck;
+  $("right-plans").onclick = ({ target }) => download(target, "right-plans", "pdf", { drawn: allMeasurements() });
   $("scale").oninput = () => {
     drawn().scale = $("scale").value.trim();
     changed();

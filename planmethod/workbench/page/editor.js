@@ -4,10 +4,13 @@ import { clearGivens, showAtField, showGivens } from "./givens.js";
 import { $, ask, element, remember, say, state } from "./state.js";
 
 const LINE = 18; // px, as in the style sheet
+const PAUSE = 500; // ms
 let solved = () => {};
 let waiting = null;
 let running = null;
 let moves = "position";
+let typing = null;
+let misplaced = null; // why the position in the field could not be taken
 
 export const onSolved = (listener) => (solved = listener);
 
@@ -20,8 +23,12 @@ export function refresh(edit = {}) {
   running ??= solve();
 }
 
-// Resolves once the text holds every change.
-export const settled = () => running;
+// Resolves once the text holds every change; or gives the reason why it does not.
+export async function settled() {
+  if (typing) move($("at"));
+  await running;
+  return misplaced;
+}
 
 async function solve() {
   document.body.ariaBusy = "true";
@@ -37,6 +44,7 @@ async function solve() {
       break;
     }
     Object.assign(state, { text: found.text, good: found.error ? good : found.text });
+    if ("move" in sent) misplaced = found.refused;
     remember();
     if (state.view === view) show(found, Object.keys(sent.given).at(-1));
   }
@@ -46,7 +54,7 @@ async function solve() {
 
 export function begin(name, text) {
   Object.assign(state, { name, text, saved: text, good: null, time: null, drawn: {}, view: "kinematics" });
-  waiting = null;
+  waiting = misplaced = null;
   clearGivens();
   for (const id of ["results", "flips", "warnings"]) $(id).replaceChildren();
   $("title").textContent = name;
@@ -55,7 +63,8 @@ export function begin(name, text) {
 }
 
 export function showError(message) {
-  $("error").textContent = message ?? "";
+  const isAtField = message === $("form").querySelector(".error")?.textContent;
+  $("error").textContent = isAtField ? "" : (message ?? "");
 }
 
 function showTabs() {
@@ -72,26 +81,38 @@ function showTabs() {
 
 function show(found, edited) {
   if ($("text").value !== state.text) $("text").value = state.text;
+  // Any other change goes back to the position that the file has.
+  if (found.refused !== misplaced) misplaced = null;
+  $("at").ariaInvalid = Boolean(misplaced);
   if (found.givens && !waiting) showGivens(found.givens, refresh);
   if (found.slider && !waiting) showSlider(found.slider);
   const atField = showAtField(state.editor === "form" && found.error, found.line, edited);
   const atLine = found.error && (found.line ? `${say("line")} ${found.line}: ` : "") + found.error;
   showError(atField ? "" : (atLine ?? found.refused));
   markLine(found.line);
-  $("stale").hidden = !found.error || !state.good;
+  $("stale").hidden = !(found.error || misplaced) || !state.good;
   if (!found.figures) return;
   $("title").textContent = document.title = found.title;
-  document.querySelector("[data-what=dynamics]").hidden = !found.flywheel;
+  showViews(found);
   $("warnings").textContent = found.warnings.join("\n").replace(/^mechanism:/gm, `${say("line")} `);
   showFlips(found.groups);
   solved(found);
+}
+
+function showViews({ view, views, slider }) {
+  state.view = view;
+  showTabs();
+  for (const tab of document.querySelectorAll("[data-view]")) tab.hidden = !views.includes(tab.dataset.view);
+  for (const what of ["sheets", "cycle"]) document.querySelector(`[data-what=${what}]`).hidden = !slider;
+  document.querySelector("[data-what=dynamics]").hidden = !views.includes("dynamics");
+  $("driver").hidden = !slider;
 }
 
 function showSlider({ kind, value, unit, ...range }) {
   $("driver").hidden = false;
   $("driver").firstElementChild.textContent = say((moves = kind));
   if ($("slider") !== document.activeElement) Object.assign($("slider"), range, { value });
-  if ($("at") !== document.activeElement) $("at").value = value;
+  if ($("at") !== document.activeElement && !misplaced && !typing) $("at").value = value;
   $("unit").textContent = unit;
 }
 
@@ -109,6 +130,16 @@ function markLine(line) {
   $("text").style.background = line ? band : "";
 }
 
+function move(control) {
+  typing = clearTimeout(typing);
+  const value = Number(control.value.replace(",", ".").replace("−", "-").replace("°", "").trim() || NaN);
+  $("at").ariaInvalid = !Number.isFinite(value);
+  if (!Number.isFinite(value)) return;
+  if (control === $("slider")) $("at").value = value;
+  if (moves === "time") state.time = value;
+  refresh(moves === "time" ? {} : { move: value });
+}
+
 export function startEditor() {
   $("form").onsubmit = (event) => event.preventDefault();
   $("text").onscroll = () => ($("lines").scrollTop = $("text").scrollTop);
@@ -117,13 +148,13 @@ export function startEditor() {
     remember();
     refresh();
   };
-  $("slider").oninput = $("at").oninput = ({ target }) => {
-    const value = Number(target.value.replace(",", ".").replace("−", "-").replace("°", "").trim() || NaN);
-    $("at").ariaInvalid = !Number.isFinite(value);
-    if (!Number.isFinite(value)) return;
-    if (moves === "time") state.time = value;
-    refresh(moves === "time" ? {} : { move: value });
+  $("slider").oninput = ({ target }) => move(target);
+  // On the way to 125, neither 1 nor 12 is meant.
+  $("at").oninput = ({ target }) => {
+    clearTimeout(typing);
+    typing = setTimeout(() => move(target), PAUSE);
   };
+  $("at").onchange = ({ target }) => typing && move(target);
   for (const tab of document.querySelectorAll("[data-editor], [data-view]")) {
     tab.onclick = () => {
       Object.assign(state, tab.dataset.editor ? { editor: tab.dataset.editor } : { view: tab.dataset.view });

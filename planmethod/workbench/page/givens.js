@@ -22,7 +22,7 @@ export function clearGivens() {
 
 // While the user types, the field and its unit stay as they were.
 function fill(index) {
-  const [field, { value, line, label, amount, unit, remark }] = [$(`given-${index}`), known[index]];
+  const [field, { value, line, label, amount, unit, spoken, remark }] = [$(`given-${index}`), known[index]];
   if (field !== document.activeElement) {
     const split = WITH_UNIT.exec(value);
     field.value = split?.[1].trim() ?? value;
@@ -30,7 +30,7 @@ function fill(index) {
   }
   if (label) field.previousSibling.innerHTML = label;
   field.dataset.line = line;
-  const after = isNumber(field.value) || !field.value ? field.dataset.unit : amount ? `= ${amount}` : "";
+  const after = isNumber(field.value) || !field.value ? (spoken?.[field.dataset.unit] ?? field.dataset.unit) : amount ? `= ${amount}` : "";
   field.nextSibling.replaceChildren(after, element("small", {}, remark));
 }
 

@@ -10,18 +10,21 @@ function speak() {
   for (const each of document.querySelectorAll("[data-say]")) each.textContent = say(each.dataset.say);
   for (const each of document.querySelectorAll("[data-name]")) each.ariaLabel = say(each.dataset.name);
   $("examples").replaceChildren(...start.examples[state.language].map(card));
+  showGallery(!$("gallery").hidden);
 }
 
 function showGallery(shown) {
   $("gallery").hidden = !shown;
-  $("bench").hidden = shown;
+  $("bench").hidden = shown || state.text === undefined;
+  $("show-gallery").hidden = shown && state.text === undefined;
+  $("show-gallery").textContent = say(shown ? "back" : "gallery");
 }
 
 function open(name, text) {
   if (state.text !== state.saved && !confirm(say("discard"))) return false;
   $("open-error").textContent = "";
-  showGallery(false);
   begin(name, text);
+  showGallery(false);
   document.querySelector("#editors button").focus();
   return true;
 }
@@ -47,7 +50,7 @@ if (!words[state.language]) {
   state.language = navigator.languages.map((each) => each.slice(0, 2)).find((each) => words[each]) ?? "en";
 }
 for (const [value, own] of Object.entries(words)) $("language").append(element("option", { value }, own.own_name));
-$("show-gallery").onclick = () => showGallery($("gallery").hidden || state.text === undefined);
+$("show-gallery").onclick = () => showGallery($("gallery").hidden);
 $("open").onclick = () => $("open-file").click();
 $("open-file").onchange = openFile;
 $("language").onchange = () => {

@@ -22,8 +22,14 @@ function card({ name, title, svg, details }, large) {
   });
   const figure = element("figure", { innerHTML: svg + details, className: large ? "large" : "" });
   figure.dataset.figure = name;
-  figure.prepend(element("figcaption", {}, element("span", {}, title), ...formats));
+  const enlarge = element("button", { className: "enlarge", ariaLabel: `${say("enlarge")}: ${title}`, onclick: () => toggle(figure) }, "⤢");
+  figure.prepend(element("figcaption", {}, element("span", {}, title), ...formats, enlarge));
   return figure;
+}
+
+function toggle(figure) {
+  for (const each of $("results").querySelectorAll("figure")) each.classList.toggle("large", each === figure && !each.matches(".large"));
+  figure.scrollIntoView({ block: figure.matches(".large") ? "start" : "nearest" });
 }
 
 // It needs no server, so work can be kept whatever is wrong with it.
@@ -33,10 +39,10 @@ function ownFile() {
   return { file: new Blob([state.text]) };
 }
 
-async function download(button, what, format) {
+export async function download(button, what, format, more) {
   button.disabled = button.ariaBusy = true;
-  await settled();
-  const { file, error } = what === "file" ? ownFile() : await ask("download", { what, format });
+  const unsettled = await settled();
+  const { file, error } = what === "file" ? ownFile() : unsettled ? { error: unsettled } : await ask("download", { what, format, ...more });
   button.disabled = button.ariaBusy = false;
   button.focus();
   if (error) return showError(error);
@@ -74,7 +80,11 @@ export function startResults() {
   $("results").onpointermove = (event) => light(vectorNear(event));
   $("results").onpointerleave = () => light();
   $("results").addEventListener("focusin", ({ target }) => light(target.dataset.vector));
-  $("results").onclick = ({ target }) => target.closest("svg")?.parentElement.classList.toggle("large");
+  $("results").onclick = ({ target }) => target.closest("svg") && toggle(target.closest("figure"));
+  addEventListener("keydown", ({ key }) => {
+    const large = $("results").querySelector(".large");
+    if (key === "Escape" && large) toggle(large);
+  });
   for (const button of $("downloads").querySelectorAll("button")) {
     button.onclick = () => download(button, button.dataset.what, button.dataset.format ?? $("size").value);
   }
