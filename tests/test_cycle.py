@@ -163,3 +163,33 @@ def test_the_animation_plays_pauses_and_follows_its_slider(run, page, tmp_path):
             )
     assert tips[2:] == pytest.approx([-tip for tip in tips[:2]], abs=0.01)
     assert np.angle(tips[1] / tips[0]) == pytest.approx(math.pi / 2, abs=1e-3)
+
+
+def test_a_pressure_in_a_swinging_cylinder_pushes_both_ways():
+    """Its power is the force times the piston's speed in the cylinder, and nothing else."""
+    solution = planmethod.solve(
+        planmethod.loads("""
+        frame = { O = [0, 0], C = [0.4, 0] }
+        link.1.points = { O = 0, A = 0.1 }
+        link.2 = { points = { A = 0 }, slides = { on = 3, through = "C" } }
+        link.3.points = { C = 0, H = -0.1 }
+        driver = { link = 1, angle = 60, speed = 10 }
+        load = [{ link = 2, at = "A", forward = 500, back = 500, head = "H" }]""")
+    )
+    reach = math.sqrt(0.4**2 + 0.1**2 - 2 * 0.4 * 0.1 * math.cos(math.pi / 3))
+    assert solution.balancing["1"] == pytest.approx(-500 * 0.04 * math.sin(math.pi / 3) / reach)
+    on_frame = (each for each in solution.to_dict()["reactions"] if each["from"] == "frame")
+    assert abs(sum(z(each["force"]) for each in on_frame)) < 1e-9
+
+
+def test_a_slider_that_runs_off_has_its_true_range_and_no_stroke(run, tmp_path):
+    (tmp_path / "tangent.toml").write_text("""
+        frame.O = [0, 0]
+        link.1.points = { O = 0 }
+        link.2 = { points = { A = 0 }, slides = { on = 1, through = "O" } }
+        link.3 = { points = { A = 0 }, slides = { through = [0, 0.1] } }
+        driver = { link = 1, angle = 60, speed = 1 }""")
+    outcome = run("cycle", "tangent.toml", "--json")
+    assert outcome.json["range"] == pytest.approx([0, math.pi], abs=1e-3)
+    assert outcome.json["stroke"] is None
+    assert "without limit" in outcome.err

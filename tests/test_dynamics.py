@@ -90,10 +90,11 @@ def test_in_true_motion_the_balancing_moment_is_the_driving_moment(run, file, se
 
 
 def test_in_the_steady_state_the_motor_does_the_work_of_the_cut(flywheel):
-    motor = flywheel(example_text("shaper")).json["motor"]
-    cut = 1800 * 0.9 * 0.32
+    found = flywheel(example_text("shaper")).json
+    motor, cut = found["motor"], 1800 * 0.9 * 0.32
     assert motor["steady"]["motor_work"] == pytest.approx(cut, rel=1e-3)
-    assert motor["needed_power"] == pytest.approx(cut * 1.5 / 0.85, rel=1e-3)
+    at_the_crank = cut * 1.5 + found["friction"]["power"]
+    assert motor["needed_power"] == pytest.approx(at_the_crank / 0.85, rel=1e-3)
     assert all(each["time"] is not None and not each["stalls"] for each in motor["starts"])
 
 
@@ -145,3 +146,9 @@ def test_the_figures_are_legible_and_the_note_adds_up(run, tmp_path, file):
     assert [worked for _, worked, _ in lines] == pytest.approx(
         [each[2] for each in lines], rel=1.6e-3
     )
+
+
+def test_a_flywheel_that_is_too_small_is_said_to_be(flywheel):
+    outcome = flywheel(TABLES.replace('fluctuation = "1/20"', 'fluctuation = "1/20"\ninertia = 12'))
+    assert outcome.status == 0
+    assert "over the stated 0.05" in outcome.err

@@ -1,5 +1,6 @@
 """PDF, PNG and DXF beside the SVG, and the framed sheets."""
 
+import itertools
 import os
 import re
 import struct
@@ -12,11 +13,15 @@ import matplotlib
 import numpy as np
 import pytest
 from fontTools.ttLib import TTFont
+from hypothesis import given
+from hypothesis import strategies as st
 from reference import CASES, GALLERY, case
 from written_svg import Svg
 
 import planmethod
+from planmethod.paper.columns import in_columns
 from planmethod.paper.fonts import font
+from planmethod.paper.shapes import Box
 
 
 @pytest.fixture(scope="module")
@@ -95,3 +100,16 @@ def test_glyphs_are_read_as_fonttools_reads_them(name):
             found = [z for contour in ours.contours(index) for z, _ in contour]
             assert np.allclose(found, [complex(*xy) for xy in points], atol=1)
             assert ours.advance(index) == theirs["hmtx"][known[code]][0]
+
+
+@given(
+    st.lists(st.builds(complex, st.integers(20, 200), st.integers(20, 200)), min_size=1, max_size=8)
+)
+def test_columns_keep_clear_of_each_other_and_of_the_title_block(sizes):
+    area, block = Box(0, 0, 560, 400), Box(375, 0, 560, 55)
+    boxes = in_columns(sizes, area, [block], 10) or []
+    assert boxes or len(sizes) > 2
+    assert [complex(b.width, b.height) for b in boxes] == pytest.approx(sizes[: len(boxes)])
+    for a, b in itertools.combinations([*boxes, block], 2):
+        assert a.right <= b.left or b.right <= a.left or a.top <= b.bottom or b.top <= a.bottom
+    assert all(min(b.left, b.bottom, 560 - b.right, 400 - b.top) > -1e-9 for b in boxes)

@@ -49,7 +49,9 @@ def test_sections_come_as_asked_and_plans_grow_step_by_step(run, tmp_path):
     run("report", CASES / "four-bar.toml", *options)
     headings = re.findall(r"^## \d\W(.*)", (tmp_path / "report.md").read_text("utf-8"), re.M)
     assert headings == ["Velocity plan", "Given data"]
-    first, second = (Svg((tmp_path / f"velocity-step-{n}.svg").read_text("utf-8")) for n in (1, 3))
+    first, second = (
+        Svg((tmp_path / f"velocity-step-{n}.svg").read_text("utf-8")) for n in ("3a", 3)
+    )
     assert "B" in second.points.keys() - first.points.keys()
     assert first.scale == second.scale
 

@@ -18,6 +18,7 @@ from planmethod.paper.figure import FORMATS, Figure
 from planmethod.reading.document import Document
 from planmethod.report.writers.plain import for_spreadsheet
 from planmethod.solving.analysis import Machine
+from planmethod.solving.groups import HigherGroup
 from planmethod.solving.kinematics import Drive
 from planmethod.solving.solution import Solution, drive_in_time, solve_drive
 
@@ -58,6 +59,13 @@ class Job:
         ]
         if wrong := flipped.difference(able):
             remedy = f"Name one of links {listed(able, 'or')}." if able else "Remove the option."
+            whole = (each for each in machine.structure.chain if isinstance(each, HigherGroup))
+            if any(min(wrong) in each.links for each in whole):
+                raise PlanError(
+                    f"the group of link {min(wrong)} is solved as a whole, and cannot be flipped. "
+                    "Change its entries under [assembly].",
+                    Place("--flip"),
+                )
             raise PlanError(
                 f"link {min(wrong)} is in no group with two closures. {remedy}", Place("--flip")
             )

@@ -1,12 +1,13 @@
 """The same equations as the solver's, on SymPy symbols, with a name for each result."""
 
+from collections.abc import Sequence
 from functools import partial
 from typing import Any, NamedTuple
 
 import sympy
 from sympy.simplify.fu import TR8
 
-from planmethod.errors import PlanError, listed
+from planmethod.errors import PlanError
 from planmethod.mechanism import loads
 from planmethod.solving.actions import Action, Cause, Force, Piece, couple
 from planmethod.solving.analysis import Analysis
@@ -28,6 +29,7 @@ class Formulas(NamedTuple):
     letters: dict[Any, Letter]
     steps: dict[Any, Expression]  # each from the data and the steps before it
     results: dict[str, Expression]  # by their paths in the JSON of a solution
+    stages: dict[Any, str]  # of each step: "velocities", "accelerations" or "forces"
 
     def to_dict(self) -> dict[str, Any]:
         return {
@@ -41,8 +43,8 @@ def derive(analysis: Analysis) -> Formulas:
     for group in analysis.structure.chain:
         if isinstance(group, HigherGroup):
             raise PlanError(
-                f"formulas are derived for two-link groups, and links {listed(group.links)} are "
-                "solved together as a system of numbers. Use planmethod solve or report.",
+                "formulas are derived for two-link groups and drivers on the frame, and the chain "
+                f"{'–'.join(group.links)} is solved in numbers. Use planmethod solve or report.",
                 analysis.mechanism.links[group.links[0]].place,
             )
     return _Derivation(analysis).formulas()
@@ -55,11 +57,21 @@ def readable(expression: Expression) -> str:
     return str(expression.xreplace({s: sympy.Symbol(f"Symbol('{s}')") for s in clashing}))
 
 
-def shortened(expression: Expression) -> Expression:
+def shortened(expression: Expression, masses: Sequence[Any] = ()) -> Expression:
     """Over one denominator, with products of sines and cosines gathered into differences."""
     top, bottom = sympy.fraction(sympy.together(sympy.sympify(expression)))
-    gathered = (_gathered(top), _gathered(bottom))
-    return sympy.factor_terms(gathered[0]) / sympy.factor_terms(gathered[1])
+    top, bottom = _by_mass(_gathered(top), masses), _gathered(bottom)
+    return sympy.factor_terms(top) / sympy.factor_terms(bottom)
+
+
+def _by_mass(expression: Expression, masses: Sequence[Any]) -> Expression:
+    """Each body's weight and inertia force as one term, as a person would write them."""
+    terms, collected = list(sympy.Add.make_args(expression)), []
+    for mass in masses:
+        own = sympy.Add(*(term for term in terms if term.has(mass)))
+        terms = [term for term in terms if not term.has(mass)]
+        collected.append(min(own, sympy.factor_terms(own), sympy.factor(own), key=sympy.count_ops))
+    return sympy.Add(*terms, *collected)
 
 
 def _gathered(expression: Expression) -> Expression:
@@ -84,6 +96,7 @@ class _Derivation:
         self.positions = SymbolicPositions(analysis.motion.positions, self.alphabet)
         self.steps: dict[Any, Expression] = {}
         self.results: dict[str, Expression] = {}
+        self._stages: dict[Any, str] = {}
         self._named: dict[str, Expression] = {}
 
     def formulas(self) -> Formulas:
@@ -91,19 +104,25 @@ class _Derivation:
         motion = Motion(self.positions, velocities, Rates(self.positions, velocities))
         for order, rates in enumerate(motion[1:]):
             self._motion(order, rates)
+            self._end_stage(("velocities", "accelerations")[order])
         for name in dict.fromkeys(n for k in self.mechanism.links.values() for n in k.points):
             self._vector(f"points.{name}.position", self.positions.point(name))
         for link in self.positions.slides:
             self._vector(f"slides.{link}.coriolis", motion.coriolis(link))
         self._forces(motion)
+        self._end_stage("forces")
         results = {path: self.steps.get(each, each) for path, each in self.results.items()}
         used = sympy.Tuple(*results.values(), *self.steps, *self.steps.values()).free_symbols
         letters = {s: letter for s, letter in self.alphabet.letters.items() if s in used}
-        return Formulas(letters, self.steps, results)
+        return Formulas(letters, self.steps, results, self._stages)
+
+    def _end_stage(self, stage: str) -> None:
+        self._stages = dict.fromkeys(self.steps, stage) | self._stages
 
     def name(self, name: str, expression: Expression, unit: str) -> Expression:
         if name not in self._named:
-            short = shortened(expression)
+            masses = [s for s, letter in self.alphabet.letters.items() if letter.unit == "kg"]
+            short = shortened(expression, masses)
             self._named[name] = short != 0 and self.alphabet.new(
                 name, self.alphabet.value(short), unit
             )

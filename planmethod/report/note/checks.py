@@ -11,6 +11,7 @@ from planmethod.report.note.forces import size_of
 from planmethod.report.note.pages import Pages, drawn
 from planmethod.solving.actions import Action, Cause, Force
 from planmethod.solving.analysis import Analysis
+from planmethod.solving.groups import driven_pair
 from planmethod.solving.motion import Rates, Spot
 
 
@@ -48,12 +49,22 @@ def lever_section(pages: Pages, analysis: Analysis) -> None:
         )
         if lever.crank is not None:
             symbol = pages.symbols.action(Action(Cause.BALANCING, driver.link, None), False)
-            crank = Symbol("l", (driver.link,))
+            crank = _crank_arm(pages, analysis, index, lever.crank)
             pages.say("lever_moment", arm=crank)
             formula = result * named(crank, lever.crank)
             result, unit = named(symbol, result.value * lever.crank), "N·m"
             pages.work_out(result, formula, unit)
         _compare(pages, analysis, index, analysis.checks[index].lever.residual)
+
+
+def _crank_arm(pages: Pages, analysis: Analysis, index: int, length: float) -> Symbol:
+    """By its two ends, where it is a length of the driving link."""
+    driver, positions = analysis.mechanism.drivers[index], analysis.motion.positions
+    pivot = driven_pair(analysis.forces.driven(index).group, driver).point
+    for name in positions.links[driver.link].points:
+        if math.isclose(abs(positions.between(pivot, name)), length):
+            return Symbol("l", pages.symbols.segment(pivot, name))
+    return Symbol("l", (driver.link,))
 
 
 def _arm(name: Text, mm: float) -> Amount:

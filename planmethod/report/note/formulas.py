@@ -1,6 +1,7 @@
 """The section of formulas: from SymPy's expressions to our own mathematics."""
 
 import re
+from itertools import groupby
 from typing import Any
 
 import sympy
@@ -34,10 +35,14 @@ def formulas_section(pages: Pages, formulas: Formulas) -> None:
     )
     header = pages.look.columns("quantity", "value", "unit")
     pages.table(tabulate("symbols", words["title.symbols"], header, rows))
-    for symbol, expression in formulas.steps.items():
-        value, unit, _ = formulas.letters[symbol]
-        outcome = stated(words, named((), round(value, 10)), unit)
-        pages.formula(writer.symbol(symbol), EQUALS, *writer.math(expression), *outcome)
+    for stage, symbols in groupby(formulas.steps, formulas.stages.get):
+        pages.subsection(words[f"title.{stage}"])
+        for symbol in symbols:
+            value, unit, _ = formulas.letters[symbol]
+            outcome = stated(words, named((), round(value, 10)), unit)
+            pages.formula(
+                writer.symbol(symbol), EQUALS, *writer.math(formulas.steps[symbol]), *outcome
+            )
 
 
 class _Writer:
@@ -46,9 +51,16 @@ class _Writer:
 
     def symbol(self, symbol: Any) -> Symbol:
         """Our own names follow the notation; a given stays as the user wrote it."""
-        name, symbols = symbol.name, self.symbols
+        name = symbol.name
         if self.letters[symbol].is_given:
-            return symbols.given(name)
+            return self.symbols.given(name)
+        if primes := len(name) - len(name.rstrip("_")):  # a given has taken its name
+            own = self._in_notation(name.rstrip("_"))
+            return own._replace(sup=text(own.sup, "′" * primes))
+        return self._in_notation(name)
+
+    def _in_notation(self, name: str) -> Symbol:
+        symbols = self.symbols
         if found := re.fullmatch(r"epsilon(\d+)", name):
             return symbols.angular(found[1], "acceleration")
         if found := re.fullmatch(r"R_([\d_]+)([nt]?)([xy]?)", name):

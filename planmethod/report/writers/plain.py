@@ -7,7 +7,7 @@ from planmethod.notation.formula import in_one_line
 from planmethod.notation.table import Cell, Table
 from planmethod.notation.text import plain
 from planmethod.notation.words import Words
-from planmethod.report.tree import Document, Formula, Paragraph
+from planmethod.report.tree import Document, Formula, Heading, Paragraph
 
 
 def for_reading(document: Document) -> str:
@@ -16,7 +16,7 @@ def for_reading(document: Document) -> str:
         if isinstance(block, Formula):
             first, *others = block.lines
             lines.append(in_one_line(sum((line[1:] for line in others), first)))
-        elif isinstance(block, Paragraph):
+        elif isinstance(block, Paragraph) or (isinstance(block, Heading) and block.level > 1):
             lines.append(f"\n{plain(block.text)}")
         elif isinstance(block, Table):
             lines.append(f"\n{for_terminal(block, document.words)}\n")
