@@ -130,6 +130,7 @@ class Sketch:
             places += [start + (far - start) * s - centre for s in (0.3, 0.42, 0.55, 0.68, 0.8)]
         options = [(abs(z), cmath.phase(z), 1.0) for z in places if abs(z) > 8]
         options += [(radius, i * math.pi / 4, -1.2) for radius in (9, 13) for i in range(8)]
+        plates = [each for each in self.skeletons.values() if each.plate]
 
         def curve(radius: float, middle: float) -> list[complex]:
             # On a long link a true arc would be too flat to show its sense.
@@ -143,7 +144,7 @@ class Sketch:
             points = curve(*option[:2])
             aside = [points[0], points[1], points[-2], points[-1]]
             crowded = min(abs(z - points[len(points) // 2]) for z in skeleton.points.values()) < 4
-            covered = any(each.holds(points[-1]) for each in self.skeletons.values())
+            covered = any(each.holds(points[-1]) for each in plates)
             return round(self.canvas.clearance(aside, 4.5) + option[2] - 1.5 * crowded - covered, 2)
 
         points = curve(*max(options, key=merit)[:2])

@@ -124,7 +124,11 @@ class Canvas:
             return most
         if len(self._ink) < len(self._segments):
             self._ink = np.vstack([self._ink, self._segments[len(self._ink) :]])
-        gaps = np.abs(distances(np.array(points), self._ink)).min(axis=1, initial=most).tolist()
+        at, (starts, ends) = np.array(points), self._ink.T
+        # No line that is within reach can have its ends much further off than its length.
+        spare = 2 * (most + np.abs(at - at[0]).max())
+        near = np.abs(starts - at[0]) + np.abs(ends - at[0]) < np.abs(ends - starts) + spare
+        gaps = np.abs(distances(at, self._ink[near])).min(axis=1, initial=most).tolist()
         return float(sum(gaps) / len(gaps) + min(gaps)) / 2
 
     def finished(self) -> Drawing:

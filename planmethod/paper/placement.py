@@ -24,6 +24,7 @@ _AROUND = np.exp(2j * np.pi * (np.arange(24) + 0.001) / 24)
 _SLANTED = _AROUND[np.abs(_AROUND.real * _AROUND.imag) > 0.2]
 _RINGS = ((4.5, 7.0, 10.0), (13.5, 17.5, 22.0), (28.0, 36.0, 46.0), (60.0, 90.0, 150.0, 400.0))
 _WEIGHED = 32  # of the free places, the best liked
+_BATCH = 96  # lines, against which the places are tried at once
 _ORDER = ("point", "line", "end", "leader")
 
 
@@ -112,12 +113,17 @@ class Placer:
         if not centres.size:
             return None
         rivals = self.points if request.kind == "point" else self.named
-        rivals = rivals[np.abs(distances(own[0].mean(keepdims=True), rivals))[0] > 1e-3]
+        middle = own[0].mean(keepdims=True)
+        # Anything further off than this is too far from every place to matter.
+        reach = 2 * (np.abs(centres - middle).max() + abs(half)) + 3
+        away = np.abs(distances(middle, rivals))[0]
+        rivals = rivals[(away > 1e-3) & (away < reach)]
         if rivals.size:
             lead = _gaps(centres, half, rivals).min(axis=1) - _gaps(centres, half, own)[:, 0]
             costs = costs + np.where(lead < 0.35, np.inf, 1.6 * (2.2 - lead).clip(0))
-        if request.kind != "point" and self.points.size:
-            costs = costs + 0.7 * (2.5 - _gaps(centres, half, self.points).min(axis=1)).clip(0)
+        points = self.points[np.abs(self.points[:, 0] - middle) < reach]
+        if request.kind != "point" and points.size:
+            costs = costs + 0.7 * (2.5 - _gaps(centres, half, points).min(axis=1)).clip(0)
         costs = costs + self._softness(centres, half) + self._crowding(centres, half)
         best = int(costs.round(6).argmin())
         return complex(centres[best]) if costs[best] < np.inf else None
@@ -172,10 +178,14 @@ class Placer:
             boxes = np.stack([centres, np.full_like(centres, half)], axis=1)
             close = np.abs(distances(np.array([middle]), self.leaders))[0] < reach
             taken |= _hit(self.leaders[close], boxes, _CLEAR).any(axis=1)
-        left = np.flatnonzero(~taken)
-        near = self._near(centres, half + 1.5 + 1.5j)
-        boxes = np.stack([centres[left], np.full(len(left), half)], axis=1)
-        taken[left] = _hit(self.lines[near], boxes, self.margins[near]).any(axis=1)
+        near = np.flatnonzero(self._near(centres, half + 1.5 + 1.5j))
+        # In a tangle the first few lines rule out most places, and the rest need not meet them.
+        shares = 1 + len(near) // _BATCH
+        for some in (near[i::shares] for i in range(shares)):
+            if not (left := np.flatnonzero(~taken)).size:
+                break
+            boxes = np.stack([centres[left], np.full(len(left), half)], axis=1)
+            taken[left] = _hit(self.lines[some], boxes, self.margins[some]).any(axis=1)
         if self.solid is not None:
             taken |= shapely.contains_xy(self.solid, centres.real, centres.imag)
         return np.asarray(~taken)
