@@ -72,6 +72,8 @@ def _in_one_line(piece: Piece, first: bool) -> str:
             return f"√({in_one_line(body)})"
         case Power(base, exponent):
             return in_one_line(base) + ("²" if exponent == "2" else f"^{exponent}")
+        case Symbol(sup=("2",)):
+            return plain((piece._replace(sup=()),)) + "²"
         case Bracketed(body):
             return f"({in_one_line(body)})"
         case Annotated(body, _):
