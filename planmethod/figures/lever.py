@@ -22,6 +22,7 @@ from planmethod.solving.motion import Spot
 from planmethod.solving.steps import routes_of
 
 _LONG_TABLE = 8
+_BETWEEN = 2  # mm between a long table's halves
 _MOST_ARMS = 40  # more would only hide the lever; the table still has them
 
 
@@ -141,11 +142,11 @@ class LeverFigure(Scaled):
         found = self.table(scale)
         header, cells = found.header, found.lettered(self.look.words)
         whole = table([header, *cells], self.look.type)
-        if len(cells) <= _LONG_TABLE or 2 * whole.box.width > width:
+        if len(cells) <= _LONG_TABLE or 2 * whole.box.width + _BETWEEN > width:
             return whole
         middle = (len(cells) + 1) // 2
         halves = (table([header, *h], self.look.type) for h in (cells[:middle], cells[middle:]))
-        return rows(halves, 2, width)
+        return rows(halves, _BETWEEN, width)
 
     def _image(self, point: str, link: str | None = None) -> complex:
         return -1j * self.speed * complex(self.lever.velocities.of(point, link))
