@@ -45,6 +45,10 @@ def test_encodings(tmp_path, encoding):
         ("mass = 8", 'mass = "max(0,8)"'),
         ("[0, -30]", "[0,-30]"),
         ("[0, -30]", "[0,0; -30,0]"),
+        ("[0, -30]", "(0, -30)"),
+        ("[0, -30]", "(0; -3,0 cm)"),
+        ('B = "AB"', "B = (270,0)"),
+        ('"0.35*AB"', "(0,35)*AB"),
         ("[0, -30]", "[0 mm, −3 cm]"),
         ('"-1.2 kN"', '"−1\u00a0200 N"'),
         ("mass = 8", "mass\u00a0=\u00a08"),
@@ -67,6 +71,7 @@ def test_encodings(tmp_path, encoding):
         ("[0, -30]", '["0 mm"; -30,0]'),
         ('A = 0, B = "AB", S2 = "0.35*AB"', "S2 = 94,5; A = 0; B = 270"),
         ('"mm"', '"мм"'),
+        ('"mm"', "мм."),
         ('"0.17*mass*length^2"', '"0,0805545 кг·м²"'),
         ('"-1.2 kN"', f'"-{1200 / 9.80665} кгс"'),
         ('"-1.2 kN"', f'"-{1200 / 4.4482216} lbf"'),
@@ -103,6 +108,11 @@ def test_ways_of_typing(clean, typed):
     assert answers(planmethod.loads(CLEAN.replace(clean, typed, 1))) == pytest.approx(RIGHT)
 
 
+def test_a_pair_in_round_brackets_is_no_decimal():
+    mechanism = planmethod.loads(CLEAN.replace("O = [0, 0]", "O = (10,25)"))
+    assert planmethod.solve(mechanism).points["O"].position == pytest.approx([0.010, 0.025])
+
+
 @pytest.mark.parametrize(
     ("clean", "typed", "message"),
     [
@@ -113,6 +123,7 @@ def test_ways_of_typing(clean, typed):
         ("mass = 8", "mass = 8\ncentre = [2, 1]", "a point's name"),
         ("mass = 8", "mass = 8\nMass = 9", "twice"),
         ('"3*OA"', '"3*oa"', "Did you mean"),
+        ("[link.2]", "[Link 2]", "needs a dot"),
         ("125", '"asin(0.5)*180/pi"', "converted twice"),
         ("125", '"125 deg * pi/180"', "converted twice"),
         ('"300 rpm"', '"300 rpm / 9.55"', "convert it twice"),

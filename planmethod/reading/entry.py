@@ -54,6 +54,8 @@ class Entry(NamedTuple):
                 self._rename(key, usual)
             elif usual in ("title", "length_unit", "gravity") and self.path:
                 raise entry.error(f'"{key}" belongs at the top, above every [table]. Move it.')
+            elif "link" in keys and not self.path and re.fullmatch(r"link_?\d+", usual):
+                raise entry.error("a link's heading needs a dot, as in [link.2].")
             else:
                 raise entry.error(f'unknown key "{key[:40]}". {offer(key, keys, "keys here")}')
         return self
@@ -130,7 +132,8 @@ class Entry(NamedTuple):
 
     def choice(self, choices: Collection[str]) -> str:
         known = {choice.lower(): choice for choice in choices}
-        written = in_latin_units(self.value.strip()).lower() if isinstance(self.value, str) else ""
+        typed = self.value.strip().removesuffix(".") if isinstance(self.value, str) else ""
+        written = in_latin_units(typed).lower()
         if (found := known.get(_SPELLINGS.get(written, written))) is None:
             options = listed((f'"{choice}"' for choice in choices), "or")
             raise self.error(f'"{self.key}" cannot be "{str(self.value)[:40]}". Write {options}.')

@@ -23,6 +23,8 @@ _NEXT_KEY = re.compile(r"[^=,;}\n]*=")
 _SEMICOLON_LIST = re.compile(r"""(?:"[^"\n]*"|[^\[\]"'(#])*;""")
 # [2,5 kN] is hardly 2 N and 5 kN.
 _DECIMAL_WITH_UNIT = re.compile(r"[-−]?[1-9]\d*,\d+\s*[^\W\d_eE]")
+# C = (300,50) is a point as in a textbook, and must not pass for 300.5.
+_ROUND_PAIR = re.compile(r"\(([^(),;\n]+[,;][^()\n]+)\)(?=[^\S\n]*(?:[,;\]}#\n]|$))")
 _DEEPEST = 20
 
 
@@ -112,6 +114,11 @@ class _Mender:
                 if self.skip(_BLANK) != "]" and not (self.take(",") or self.take(";", ",")):
                     raise _Stuck
             self.need("]")
+        elif pair := _ROUND_PAIR.match(self.text, self.at):
+            square = _Mender(f"[{pair[1]}]")
+            square.value("", depth + 1)
+            self.out += square.out
+            self.at = pair.end()
         elif self.take("{"):
             self.inline_table(depth)
         elif not self.string():
