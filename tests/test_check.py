@@ -82,6 +82,22 @@ def test_what_no_mistake_explains_is_not_guessed(check):
     assert found["first_wrong"]["name"] == "p-f"
 
 
+def test_a_slip_that_only_widens_the_tolerance_explains_nothing(run, tmp_path):
+    """With rpm taken for rad/s, this moment comes out nowhere near the one that is written."""
+    (tmp_path / "m.toml").write_text("""
+        frame = { O = [0, 0], C = [0.2, 0] }
+        link.1.points = { O = 0, A = 0.06 }
+        link.2 = { points = { A = 0, B = 0.18 }, mass = 2, inertia = 0.01 }
+        link.3 = { points = { C = 0, B = 0.14 }, mass = 3, inertia = 0.02 }
+        driver = { link = 1, angle = 60, speed = "120 rpm" }
+        assembly.B = "above"
+        load = [{ link = 3, resist = 40 }]""")
+    (tmp_path / "mine.toml").write_text("values.M_b = 10.8")
+    found = run("check", "m.toml", "mine.toml", "--position", 3, "--json").json
+    assert found["verdict"] == "wrong"
+    assert "rpm-as-rad-per-s" not in found["mistakes"]
+
+
 def test_hints_keep_the_answer_back(run, tmp_path):
     outcome = run("check", CASES / "bell-crank.toml", SHEET, "--hints", "-o", ".")
     shown = outcome.out + (tmp_path / "index.html").read_text("utf-8")

@@ -180,12 +180,21 @@ class Diagnosis:
     def _fitting(self, candidates: list[Fit]) -> list[Fit]:
         """Those that leave nothing out of tolerance, or one number in twenty by a little."""
         fits = []
-        for fit in candidates[:_CLOSE_LOOKS]:
+        for fit in filter(self._comes_nearer, candidates[:_CLOSE_LOOKS]):
             rows = zip(self.drawn.measurements, fit.expected, fit.tolerances, strict=True)
             worst = max(abs(each.value - right) / most for each, right, most in rows)
             if len(fit.outliers) <= len(self.drawn.measurements) / 20 and worst < 1.4:
                 fits.append(fit)
         return sorted((fit for fit in fits if fit.misfit < self.right.misfit - _ALIKE), key=_cost)
+
+    def _comes_nearer(self, fit: Fit) -> bool:
+        """A slip that swells the plans also swells the tolerances, and must not fit by that."""
+        rows = zip(self.drawn.measurements, self.right.expected, fit.expected, strict=True)
+        return not self.right.outliers or any(
+            abs(each.value - slipped) < abs(each.value - right) / 2
+            for each, right, slipped in rows
+            if each in self.right.outliers
+        )
 
 
 def _unrounded_scales(quantities: Quantities, drawn: Drawn) -> dict[str, float]:
