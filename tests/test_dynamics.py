@@ -116,6 +116,21 @@ def test_friction_under_a_steady_load(flywheel):
     assert (friction["power"], friction["efficiency"]) == pytest.approx((loss, 100 / (100 + loss)))
 
 
+def test_friction_is_not_estimated_through_a_change_point(flywheel):
+    outcome = flywheel("""
+        frame = { O = [0, 0], C = [0.2, 0] }
+        link.1.points = { O = 0, A = 0.06 }
+        link.2 = { points = { A = 0, B = 0.2 }, mass = 2 }
+        link.3.points = { C = 0, B = 0.06 }
+        driver = { link = 1, angle = 60, speed = 12 }
+        assembly.B = "above"
+        load = [{ link = 3, moment = -40 }]
+        flywheel.fluctuation = 0.05
+        friction.radius = 0.01""")
+    assert outcome.json["friction"] is None
+    assert "change point" in outcome.err
+
+
 @pytest.mark.parametrize(
     ("old", "new", "message"),
     [

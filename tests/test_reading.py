@@ -82,6 +82,12 @@ def test_a_loose_link_is_named():
         planmethod.solve(planmethod.loads(changed("A = 0, B", "Z = 0, B")))
 
 
+def test_degrees_added_to_pi_draw_a_warning():
+    text = changed("angle = 125", 'angle = "a + pi/2"').replace("[given]", "[given]\na = 35")
+    (warning,) = planmethod.solve(planmethod.loads(text)).warnings
+    assert "radians" in warning
+
+
 def test_an_open_closure_draws_a_warning_with_the_line_to_add():
     (warning,) = planmethod.solve(planmethod.loads(changed('B = "right"', ""))).warnings
     assert 'B = "right"' in warning

@@ -12,7 +12,7 @@ from planmethod.reading.entry import Entry
 from planmethod.reading.table import read_grid
 from planmethod.reading.values import Values
 
-_SPELLED = {"ω": "omega", "ε": "epsilon", "α": "alpha", "φ": "phi", "Δ": "d", "²": "2"}
+_SPELLED = {"ω": "omega", "ε": "epsilon", "α": "alpha", "φ": "phi", "ψ": "psi", "Δ": "d", "²": "2"}
 
 
 class Reading(NamedTuple):

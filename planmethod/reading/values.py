@@ -33,6 +33,7 @@ class Values:
         self.origins: list[Origin] = []
         self._as_length: set[str] = set()
         self._as_other: dict[str, Entry] = {}
+        self._warnings: list[str] = []
         entries = dict(given.in_latin().items())
         self.scope = self._resolve(entries)
         if changes:
@@ -108,6 +109,15 @@ class Values:
         elif field is fields.LENGTH:
             quantity = quantity._replace(value=quantity.value * self.metres_per_unit)
         elif field is fields.ANGLE:
+            if (
+                quantity.uses_pi
+                and quantity.bare_givens
+                and np.min(abs(quantity.value)) > 4 * np.pi
+            ):
+                self._warnings.append(
+                    f"{entry.place}: {_quote(entry)} uses pi, so all of it is in radians, and it "
+                    'comes to over two turns. Write a given in degrees with its unit: "50 deg".'
+                )
             quantity = quantity.as_angle()
         elif field.holds_length and self.length_unit != "m" and quantity.value != 0:
             raise entry.error(
@@ -126,14 +136,12 @@ class Values:
         return tuple(self._as_written(name) for name in self.scope)
 
     def warnings(self) -> list[str]:
-        if self.length_unit == "m":
-            return []
-        return [
+        return self._warnings + [
             f'{entry.place}: the given "{name}" has no unit. It serves as a length in '
             f"{self.length_unit}, and here as the plain number {self.scope[name].value:g}. "
             f'If it is a length, write {name} = "{self.scope[name].value:g} {self.length_unit}".'
             for name, entry in sorted(self._as_other.items(), key=lambda item: item[0])
-            if name in self._as_length
+            if name in self._as_length and self.length_unit != "m"
         ]
 
     def _as_written(self, name: str) -> Given:

@@ -54,12 +54,17 @@ class Course(NamedTuple):
         aside = np.where(np.arange(count + 1) < count, 0.3, -0.3) * (arguments[1] - arguments[0])
         return np.asarray(arguments + aside * self.is_on_change_point(arguments))
 
+    @property
+    def change_points(self) -> list[ChangePoints]:
+        """Of the groups that have any."""
+        groups = self.linkage.travel.change_points
+        return [each for each in groups if isinstance(each, ChangePoints) and each.points]
+
     def is_on_change_point(self, arguments: Array) -> Array:
         linkage, found = self.linkage, np.zeros(len(arguments), bool)
         position = linkage.wrapped(self.drive(arguments).position)
-        for each in linkage.travel.change_points:
-            if isinstance(each, ChangePoints) and each.points:
-                found |= np.abs(each.nearest(position) - position) < 2e-5 * linkage.unit
+        for each in self.change_points:
+            found |= np.abs(each.nearest(position) - position) < 2e-5 * linkage.unit
         return found
 
 

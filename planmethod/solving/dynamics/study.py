@@ -113,7 +113,7 @@ class Dynamics:
 
     @cached_property
     def losses(self) -> dict[Pair, friction.Loss]:
-        if not (self.friction and self.cycle):
+        if not (self.friction and self.cycle) or self.cycle.course.change_points:
             return {}
         return friction.mean_losses(self.cycle, self.friction, self.speed)
 
@@ -171,6 +171,11 @@ class Dynamics:
             found.append(
                 f"{self.friction.place}: [friction] is left out, since reduced tables give no "
                 "reactions. Describe the mechanism in their place."
+            )
+        elif self.friction and not self.losses:
+            found.append(
+                f"{self.friction.place}: [friction] is left out, since the reactions have no bound "
+                'at a change point. Allow for it in the motor\'s "efficiency".'
             )
         if self.reduced.inertia.min() < -0.02 * self.reduced.inertia.max():
             found.append(
