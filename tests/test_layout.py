@@ -1,6 +1,8 @@
 """The order of the packages, and the agreement of the language files."""
 
 import re
+import subprocess
+import sys
 import tomllib
 from pathlib import Path
 
@@ -15,6 +17,12 @@ def test_each_package_imports_only_from_those_before_it():
     for path in PACKAGE.glob("*/**/*.py"):
         for name in re.findall(r"(?:from|import) planmethod\.(\w+)", path.read_text("utf-8")):
             assert rows.index(name) <= rows.index(path.relative_to(PACKAGE).parts[0]), path
+
+
+def test_numpy_waits_until_the_command_has_set_up_its_process():
+    """Its linear algebra reads the number of threads once, as it is imported."""
+    code = "import sys, planmethod.cli.main; sys.exit('numpy' in sys.modules)"
+    assert subprocess.run([sys.executable, "-c", code]).returncode == 0
 
 
 def fields(language):

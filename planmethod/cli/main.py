@@ -10,7 +10,7 @@ from collections.abc import Sequence
 from importlib import import_module
 
 from planmethod.cli.arguments import parse
-from planmethod.cli.terminal import prepare_streams
+from planmethod.cli.streams import prepare_streams
 from planmethod.errors import PlanError
 from planmethod.notation.translation import translated
 from planmethod.reading.text import read_text

@@ -1,13 +1,9 @@
 """What the user sees while a command runs."""
 
-import codecs
-import io
 import json
-import os
 import sys
 import textwrap
 import time
-import unicodedata
 from collections.abc import Iterable, Iterator, Sequence
 from typing import Any, TypeVar
 
@@ -17,27 +13,6 @@ from planmethod.notation.words import Words
 from planmethod.report.writers.plain import for_terminal
 
 Item = TypeVar("Item")
-
-_IN_ASCII = dict(
-    zip("−–·→′’²³°×…", [*"--*", "->", *"''", "^2", "^3", " deg", "x", "..."], strict=True)
-)
-
-
-def prepare_streams() -> None:
-    """A redirected stream on Windows would take a code page that has no ω."""
-    codecs.register_error("spelled", _spelled)
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            keeps = stream.isatty() or os.environ.get("PYTHONIOENCODING")
-            stream.reconfigure(encoding=None if keeps else "utf-8", errors="spelled")
-
-
-def _spelled(error: UnicodeError) -> tuple[str, int]:
-    assert isinstance(error, UnicodeEncodeError)
-    character = error.object[error.start]
-    name = unicodedata.name(character, "").lower()
-    fallback = name.split()[-1] if name.startswith("greek") else "?"
-    return _IN_ASCII.get(character, fallback), error.start + 1
 
 
 def print_json(data: Any) -> None:
